@@ -1,0 +1,25 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** Data flows one way, so a layer may not import the layers named here. */
+const mayNotImport = (layer, patterns) => ({
+  files: [`src/${layer}/**`],
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+const outerLayers = ['**/cli/**', '**/minizinc/**', '**/bench/**', '**/plot/**'];
+
+export default ts.config(
+  { ignores: ['dist', '**/*.generated.*'] },
+  js.configs.recommended,
+  ts.configs.strict,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['src/**'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
+  mayNotImport('engine', ['node:*', '**/flatzinc/**', '**/globals/**', ...outerLayers]),
+  mayNotImport('flatzinc', ['**/engine/**', '**/globals/**', ...outerLayers]),
+  mayNotImport('globals', outerLayers),
+);

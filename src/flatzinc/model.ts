@@ -1,0 +1,71 @@
+import type { IntSet, Range } from './int-set.js';
+
+export type VariableType = 'bool' | 'int' | 'set';
+
+/** A decision variable. Readers resolve aliases, so two names for one variable give the same object. */
+export class Variable {
+  constructor(
+    /** Its position in `Model.variables` and in a `Solution`. */
+    readonly index: number,
+    readonly name: string,
+    readonly type: VariableType,
+    /** The values of an integer or the possible members of a set; undefined if there is no limit. */
+    public domain: IntSet | undefined,
+    /** The compiler made it up; the modeller did not declare it. */
+    readonly introduced: boolean,
+    readonly line: number,
+  ) {}
+}
+
+/** Numbers are always safe integers. */
+export type Value = number | boolean | IntSet;
+export type Scalar = Value | Variable;
+/** Names are resolved. Every use of a named array gives the same array object. */
+export type Argument = Scalar | readonly Scalar[];
+
+export interface Constraint {
+  readonly name: string;
+  readonly args: readonly Argument[];
+  /** The variable that this constraint computes from the others, if the compiler says so. */
+  readonly defines: Variable | undefined;
+  readonly line: number;
+}
+
+/** An annotation of the solve item. A bare word such as `first_fail` has no arguments. */
+export class Annotation {
+  constructor(
+    readonly name: string,
+    readonly args: readonly AnnotationArgument[],
+  ) {}
+}
+
+/** Here, and only here, a number may have a fraction. */
+export type AnnotationArgument = Scalar | string | Annotation | readonly AnnotationArgument[];
+
+export type Goal = { readonly annotations: readonly Annotation[]; readonly line: number } & (
+  { readonly method: 'satisfy' } | { readonly method: 'minimize' | 'maximize'; readonly objective: Variable | number }
+);
+
+export interface Output {
+  readonly name: string;
+  readonly value: Argument;
+  /** The index sets of an array that is printed as `arrayNd(...)`. */
+  readonly indexSets?: readonly Range[];
+}
+
+/** A FlatZinc file, whichever syntax it came in. */
+export interface Model {
+  /** The file's name, for messages. */
+  readonly file: string;
+  readonly variables: readonly Variable[];
+  readonly constraints: readonly Constraint[];
+  readonly outputs: readonly Output[];
+  readonly goal: Goal;
+}
+
+/** The value of each variable, by its index. */
+export type Solution = readonly Value[];
+
+export function valueOf(scalar: Scalar, solution: Solution): Value {
+  return scalar instanceof Variable ? solution[scalar.index] : scalar;
+}
