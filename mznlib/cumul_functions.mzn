@@ -1,0 +1,53 @@
+% Cumulative functions for tscumul. A constraint that must hold hands its whole tree to the solver; one under a
+% connective is decomposed.
+include "portable/tscumul_decomposition.mzn";
+
+% `node` is the tree in postfix order. The next four arrays have one element for each leaf.
+predicate tscumul_always_in(
+  array[int] of int: node, array[int] of var bool: present, array[int] of var int: start,
+  array[int] of var int: duration, array[int] of var int: height, var int: lo, var int: hi
+);
+predicate tscumul_at_most(
+  array[int] of int: node, array[int] of var bool: present, array[int] of var int: start,
+  array[int] of var int: duration, array[int] of var int: height, var int: hi
+);
+predicate tscumul_at_least(
+  array[int] of int: node, array[int] of var bool: present, array[int] of var int: start,
+  array[int] of var int: duration, array[int] of var int: height, var int: lo
+);
+predicate tscumul_always_in_during(
+  array[int] of int: node, array[int] of var bool: present, array[int] of var int: start,
+  array[int] of var int: duration, array[int] of var int: height,
+  var bool: window_present, var int: window_start, var int: window_duration, var int: lo, var int: hi
+);
+
+% `lo` and `hi` hold one bound each, or none for an open side.
+predicate tscumul_bound(array[int, int] of var opt int: f, array[int] of var int: lo, array[int] of var int: hi) =
+  let {
+    array[int] of int: node = tscumul_nodes(f);
+    array[int] of var bool: present = tscumul_presence(f);
+    array[int] of var int: start = tscumul_leaf_values(f, TSCUMUL_START);
+    array[int] of var int: duration = tscumul_leaf_values(f, TSCUMUL_DURATION);
+    array[int] of var int: height = tscumul_leaf_values(f, TSCUMUL_HEIGHT);
+  } in
+  if length(lo) = 0 then tscumul_at_most(node, present, start, duration, height, hi[1])
+  elseif length(hi) = 0 then tscumul_at_least(node, present, start, duration, height, lo[1])
+  else tscumul_always_in(node, present, start, duration, height, lo[1], hi[1])
+  endif;
+
+predicate tscumul_bound_during(
+  array[int, int] of var opt int: f, var bool: present, var int: start, var int: duration, var int: lo, var int: hi
+) =
+  tscumul_always_in_during(
+    tscumul_nodes(f), tscumul_presence(f), tscumul_leaf_values(f, TSCUMUL_START),
+    tscumul_leaf_values(f, TSCUMUL_DURATION), tscumul_leaf_values(f, TSCUMUL_HEIGHT), present, start, duration, lo, hi
+  );
+
+predicate tscumul_bound_reif(
+  array[int, int] of var opt int: f, array[int] of var int: lo, array[int] of var int: hi, var bool: holds
+) = holds <-> tscumul_decompose(f, lo, hi);
+
+predicate tscumul_bound_during_reif(
+  array[int, int] of var opt int: f, var bool: present, var int: start, var int: duration, var int: lo, var int: hi,
+  var bool: holds
+) = holds <-> tscumul_decompose_during(f, present, start, duration, lo, hi);
