@@ -1,5 +1,6 @@
 // Bundles each command into one file: resolving modules one by one would double the start-up time.
 import { build } from 'esbuild';
+import './build-schema.js';
 
 await build({
   entryPoints: ['src/cli/fzn-tscumul.ts', 'src/cli/tscumul.ts'],

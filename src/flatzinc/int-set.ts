@@ -12,6 +12,11 @@ export class IntSet {
     return IntSet.union(values.map((value) => [value, value]));
   }
 
+  /** Takes over ranges that already ascend and neither overlap nor touch. */
+  static ofOrdered(ranges: readonly Range[]): IntSet {
+    return new IntSet(ranges);
+  }
+
   /** The union of ranges in any order. */
   static union(ranges: readonly Range[]): IntSet {
     const merged: [number, number][] = [];

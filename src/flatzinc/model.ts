@@ -61,6 +61,8 @@ export interface Model {
   readonly constraints: readonly Constraint[];
   readonly outputs: readonly Output[];
   readonly goal: Goal;
+  /** The arrays that the modeller named and that hold a variable or are output. */
+  readonly arrays: ReadonlyMap<string, readonly Scalar[]>;
 }
 
 /** The value of each variable, by its index. */

@@ -1,0 +1,194 @@
+import { describe, unusable } from './faults.js';
+import type { Range } from './int-set.js';
+import {
+  Annotation,
+  Variable,
+  type AnnotationArgument,
+  type Argument,
+  type Constraint,
+  type Goal,
+  type Model,
+  type Output,
+  type Scalar,
+} from './model.js';
+import type { NameId } from './names.js';
+import { ELEMENTS_PER_STEP, Pace, type Steps } from './pace.js';
+import type { Scanner } from './scanner.js';
+import { Scope } from './scope.js';
+import { Call, isScalar, NamedArray, Numeral, Reference, typeOf, UnusableSet, type Term } from './term.js';
+
+export interface SolveItem {
+  readonly method: Goal['method'];
+  readonly objective: Term | undefined;
+  readonly annotations: readonly Call[];
+  readonly offset: number;
+  readonly line: number;
+}
+
+/** A constraint whose terms are replaced in place until it is a `Constraint`. */
+interface Draft {
+  readonly name: string;
+  readonly args: Term[];
+  defines: Term | undefined;
+  readonly line: number;
+}
+
+/** Turns the items that either reader finds into a model. */
+export class ModelBuilder {
+  readonly scope: Scope;
+  private readonly constraints: Draft[] = [];
+  /** The constraints that use a later name, are too long to check in one step, or have a fault; and their offsets. */
+  private readonly unfinished: Draft[] = [];
+  private readonly unfinishedOffsets: number[] = [];
+  private readonly outputs: { reference: Reference; indexSets: readonly Range[] | undefined }[] = [];
+  private readonly pace = new Pace();
+
+  constructor(private readonly scanner: Scanner) {
+    this.scope = new Scope(scanner);
+  }
+
+  addConstraint(name: string, args: Term[], defines: Term | undefined, offset: number, line: number): void {
+    const draft = { name, args, defines, line };
+    this.constraints.push(draft);
+    if ((defines === undefined || defines instanceof Variable) && areReady(args)) {
+      for (let i = 0; i < args.length; i++) {
+        const arg = args[i];
+        if (arg instanceof NamedArray) args[i] = arg.elements;
+      }
+    } else {
+      this.unfinished.push(draft);
+      this.unfinishedOffsets.push(offset);
+    }
+  }
+
+  addOutput(id: NameId, offset: number, indexSets?: readonly Range[]): void {
+    this.outputs.push({ reference: new Reference(id, offset), indexSets });
+  }
+
+  *finish(solve: SolveItem): Steps<Model> {
+    yield* this.scope.finish();
+    yield* this.finishConstraints();
+    const outputs = yield* this.finishOutputs();
+    return {
+      file: this.scanner.file,
+      variables: this.scope.variables,
+      constraints: this.constraints as Constraint[],
+      outputs: [...outputs.values()],
+      goal: yield* this.finishGoal(solve),
+      arrays: yield* this.finishArrays(outputs),
+    };
+  }
+
+  private *finishConstraints(): Steps {
+    const { scope, pace, unfinished } = this;
+    for (let at = 0; at < unfinished.length; at++) {
+      const draft = unfinished[at];
+      const { args } = draft;
+      for (let i = 0; i < args.length; i++) {
+        const arg = args[i];
+        let flaw: Term | undefined;
+        if (Array.isArray(arg)) {
+          for (let j = 0; j < arg.length; j++) {
+            if (!isScalar((arg[j] = scope.resolve(arg[j])))) flaw ??= arg[j];
+            if (pace.isDue()) yield;
+          }
+        } else {
+          const term = scope.resolve(arg);
+          if (!isUsable(term)) flaw = term;
+          args[i] = term instanceof NamedArray ? term.elements : term;
+        }
+        if (flaw !== undefined) {
+          throw unusable(this.scanner, `argument ${i + 1} of ${draft.name}`, flaw, this.unfinishedOffsets[at]);
+        }
+        if (pace.isDue()) yield;
+      }
+      // It is only a hint, so one that names no variable is dropped.
+      const defines = draft.defines instanceof Reference ? scope.find(draft.defines) : draft.defines;
+      draft.defines = defines instanceof Variable ? defines : undefined;
+    }
+  }
+
+  private *finishOutputs(): Steps<Map<NameId, Output>> {
+    const { scanner } = this;
+    const outputs = new Map<NameId, Output>();
+    for (const { reference, indexSets } of this.outputs) {
+      const { id, offset } = reference;
+      const term = this.scope.resolve(reference);
+      if (!isUsable(term)) throw unusable(scanner, `the output ${scanner.quote(id)}`, term, offset);
+      const name = scanner.names.text(id);
+      const value = (term instanceof NamedArray ? term.elements : term) as Argument;
+      outputs.set(id, indexSets ? { name, value, indexSets } : { name, value });
+      if (this.pace.isDue()) yield;
+    }
+    return outputs;
+  }
+
+  private *finishArrays(outputs: Map<NameId, Output>): Steps<Model['arrays']> {
+    const arrays = new Map<string, readonly Scalar[]>();
+    for (const { id, elements, flaw } of this.scope.arrays) {
+      let isWanted = outputs.has(id);
+      for (let i = 0; i < elements.length && !isWanted; i++) {
+        isWanted = elements[i] instanceof Variable;
+        if (this.pace.isDue()) yield;
+      }
+      if (isWanted && flaw === undefined) arrays.set(this.scanner.names.text(id), elements as Scalar[]);
+      if (this.pace.isDue()) yield;
+    }
+    return arrays;
+  }
+
+  private *finishGoal(solve: SolveItem): Steps<Goal> {
+    const { method, offset, line } = solve;
+    const annotations = (yield* this.annotationArguments(solve.annotations)) as Annotation[];
+    if (method === 'satisfy') return { method, annotations, line };
+    if (solve.objective === undefined) throw this.scanner.error(`there is no objective to ${method}`, offset);
+    const objective = this.scope.resolve(solve.objective);
+    if (objective instanceof Numeral) throw unusable(this.scanner, 'the objective', objective, offset);
+    if (typeOf(objective) !== 'int') {
+      throw this.scanner.error(`the objective must be an integer, not ${describe(objective)}`, offset);
+    }
+    return { method, objective: objective as Variable | number, annotations, line };
+  }
+
+  private *annotationArguments(terms: readonly Term[]): Steps<AnnotationArgument[]> {
+    const args: AnnotationArgument[] = [];
+    for (const written of terms) {
+      const term = written instanceof Reference ? (this.scope.find(written) ?? written) : written;
+      if (term instanceof Call) {
+        args.push(new Annotation(this.scanner.names.text(term.id), yield* this.annotationArguments(term.args)));
+      } else if (term instanceof NamedArray) {
+        args.push(isUsable(term) ? (term.elements as Scalar[]) : yield* this.annotationArguments(term.elements));
+      } else {
+        args.push(Array.isArray(term) ? yield* this.annotationArguments(term) : this.annotationAtom(term));
+      }
+      if (this.pace.isDue()) yield;
+    }
+    return args;
+  }
+
+  /** An annotation is never a fault: an undeclared name, or a value that cannot be held, is just an unknown word. */
+  private annotationAtom(term: Scalar | string | Reference | Numeral | UnusableSet): AnnotationArgument {
+    if (term instanceof Reference) return new Annotation(this.scanner.names.text(term.id), []);
+    if (term instanceof UnusableSet) return new Annotation(this.scanner.spelling(term.bound), []);
+    if (!(term instanceof Numeral)) return term;
+    return term.kind === 'float' ? term.value : new Annotation(this.scanner.spelling(term), []);
+  }
+}
+
+function isUsable(term: Term): boolean {
+  return term instanceof NamedArray ? term.flaw === undefined : isScalar(term);
+}
+
+/** Whether a short look shows that these are a constraint's arguments as they stand. */
+function areReady(args: readonly Term[]): boolean {
+  let elements = args.length;
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    if (!Array.isArray(arg)) {
+      if (!isUsable(arg)) return false;
+    } else if ((elements += arg.length) > ELEMENTS_PER_STEP || !arg.every(isScalar)) {
+      return false;
+    }
+  }
+  return true;
+}
