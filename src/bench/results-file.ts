@@ -1,0 +1,70 @@
+import { appendFileSync, existsSync, mkdirSync, readFileSync, truncateSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { Ajv, type ValidateFunction } from 'ajv';
+import { InputError } from '../flatzinc/input-error.js';
+import { onFile } from './files.js';
+import { parseJson } from './json.js';
+import { resultSchema } from './result-schema.js';
+import type { Result } from './result.js';
+
+const version = 1;
+const lineStart = '{"version":';
+
+let validator: ValidateFunction<Result> | undefined;
+
+function parseLine(text: string, file: string, line: number): Result {
+  const refusal = (cause: string): InputError => new InputError(file, cause, line);
+  const record = parseJson(text);
+  const found = (record as { version?: unknown } | undefined)?.version;
+  if (typeof found === 'number' && found > version) {
+    throw refusal(`the results have format version ${found}, and this tscumul reads version ${version}; upgrade it`);
+  }
+  if (found !== version) throw refusal(`not a benchmark result: expected a JSON object with "version": ${version}`);
+  validator ??= new Ajv().compile<Result>(resultSchema);
+  if (validator(record)) return record;
+  const [{ instancePath, message }] = validator.errors ?? [];
+  throw refusal(`${instancePath.slice(1) || 'the result'} ${message}`);
+}
+
+/** Whether a last line with no newline is a write of ours that was cut short. A power cut can leave zeros. */
+function isTorn(tail: string): boolean {
+  const start = tail.slice(0, lineStart.length).replaceAll('\0', '');
+  return lineStart.startsWith(start) && parseJson(tail) === undefined;
+}
+
+/** The results, and how many of the file's bytes hold them. */
+function parseFile(file: string): { results: Result[]; wholeBytes: number; endsLine: boolean } {
+  const bytes = onFile(file, () => readFileSync(file));
+  const tailStart = bytes.lastIndexOf('\n') + 1;
+  const endsLine = isTorn(bytes.toString('utf8', tailStart));
+  const wholeBytes = endsLine ? tailStart : bytes.length;
+  const lines = new TextDecoder().decode(bytes.subarray(0, wholeBytes)).split('\n');
+  const results = lines.flatMap((text, at) => (text.trim() ? [parseLine(text, file, at + 1)] : []));
+  return { results, wholeBytes, endsLine };
+}
+
+/** Reads a results file, which a benchmark may still be writing. */
+export function readResults(file: string): Result[] {
+  return parseFile(file).results;
+}
+
+/** Makes a results file ready for `appendResult`, and returns what it already holds. */
+export function resumeResults(file: string): Result[] {
+  if (!existsSync(file)) {
+    onFile(file, () => {
+      mkdirSync(dirname(file), { recursive: true });
+      appendFileSync(file, '');
+    });
+  }
+  const { results, wholeBytes, endsLine } = parseFile(file);
+  onFile(file, () => {
+    truncateSync(file, wholeBytes);
+    if (!endsLine) appendFileSync(file, '\n');
+  });
+  return results;
+}
+
+/** The result is on disk when this returns. */
+export function appendResult(file: string, result: Result): void {
+  onFile(file, () => appendFileSync(file, `${JSON.stringify({ version, ...result })}\n`, { flush: true }));
+}
