@@ -7,7 +7,7 @@ import { MINIZINC_HINT } from './minizinc-hint.js';
 import { ModelBuilder, type SolveItem } from './model-builder.js';
 import type { Model } from './model.js';
 import type { NameId } from './names.js';
-import { ELEMENTS_PER_STEP, Pace, type Steps } from './pace.js';
+import { Pace, type Steps } from './pace.js';
 import { Char, type Scanner } from './scanner.js';
 import { Declaration } from './scope.js';
 import { SetBuilder, type Bound } from './set-builder.js';
@@ -22,8 +22,8 @@ export class JsonReader {
   private readonly values: JsonValues;
   private readonly sets = new SetBuilder();
   private readonly pace = new Pace();
-  /** The lists of the current entry that were too long to convert without a pause. */
-  private readonly longLists: JsonTerm[][] = [];
+  /** The lists of the current entry that are still to be converted, because it was time to yield. */
+  private readonly postponed: JsonTerm[][] = [];
   private solve: SolveItem | undefined = undefined;
   /** Where the current entry starts. */
   private offset = 0;
@@ -69,7 +69,7 @@ export class JsonReader {
     while ((value = this.values.value()) === undefined) yield;
     if (key !== 'solve') return value;
     this.solve = this.solveItem(value);
-    yield* this.convertLongLists();
+    yield* this.convertPostponed();
     return { method: this.solve.method };
   }
 
@@ -83,7 +83,7 @@ export class JsonReader {
       while ((entry = values.value()) === undefined) yield;
       if (areArrays) this.fillArray(declaration, entry);
       else this.fillVariable(declaration, entry);
-      if (this.longLists.length > 0) yield* this.convertLongLists();
+      if (this.postponed.length > 0) yield* this.convertPostponed();
       const rest = this.builder.scope.declare(declaration);
       if (rest) yield* rest;
     }
@@ -102,7 +102,7 @@ export class JsonReader {
         if (!validators.constraint(entry)) throw this.violation('this constraint', validators.constraint);
         const args = this.terms(entry.args);
         const defines = entry.defines === undefined ? undefined : this.term(entry.defines);
-        if (this.longLists.length > 0) yield* this.convertLongLists();
+        if (this.postponed.length > 0) yield* this.convertPostponed();
         builder.addConstraint(entry.id, args, defines, this.offset, this.line);
       }
     }
@@ -150,22 +150,23 @@ export class JsonReader {
     return json.string ?? this.call(json.id as string, json.args as JsonTerm[]);
   }
 
-  /** Converts a list in place, or leaves that to `convertLongLists`. */
+  /** Converts a list in place, or leaves that to `convertPostponed`. */
   private terms(list: JsonTerm[]): Term[] {
     const terms = list as Term[];
-    if (list.length > ELEMENTS_PER_STEP) this.longLists.push(list);
+    if (this.postponed.length > 0 || this.pace.isDue(list.length + 1)) this.postponed.push(list);
     else for (let i = 0; i < list.length; i++) terms[i] = this.term(list[i]);
     return terms;
   }
 
-  private *convertLongLists(): Steps {
-    for (const list of this.longLists) {
+  private *convertPostponed(): Steps {
+    yield;
+    for (const list of this.postponed) {
       for (let i = 0; i < list.length; i++) {
         (list as Term[])[i] = this.term(list[i]);
         if (this.pace.isDue()) yield;
       }
     }
-    this.longLists.length = 0;
+    this.postponed.length = 0;
   }
 
   private call(name: string, args: JsonTerm[]): Call {

@@ -17,7 +17,7 @@ const SIGNS_OF_MINIZINC = [
   /^array\s*\[(?:\s*[A-Za-z]|[^\]]*,)/,
   /\.\.\s*(?!infinity|true|false)[A-Za-z]\w*\W/,
   // Operators and generators.
-  /^constraint\b[^]*=/,
+  /^constraint\b[^:]*=/,
   /[<>*|]|\/\\|\\\/|(?<![\d.][eE])\+|\s(?:in|opt|-)\s/,
 ];
 

@@ -68,14 +68,14 @@ export class ModelBuilder {
   *finish(solve: SolveItem): Steps<Model> {
     yield* this.scope.finish();
     yield* this.finishConstraints();
-    const outputs = yield* this.finishOutputs();
+    const isOutput = new Uint8Array(this.scanner.names.size);
     return {
       file: this.scanner.file,
       variables: this.scope.variables,
       constraints: this.constraints as Constraint[],
-      outputs: [...outputs.values()],
+      outputs: yield* this.finishOutputs(isOutput),
       goal: yield* this.finishGoal(solve),
-      arrays: yield* this.finishArrays(outputs),
+      arrays: yield* this.finishArrays(isOutput),
     };
   }
 
@@ -108,25 +108,26 @@ export class ModelBuilder {
     }
   }
 
-  private *finishOutputs(): Steps<Map<NameId, Output>> {
+  private *finishOutputs(isOutput: Uint8Array): Steps<Output[]> {
     const { scanner } = this;
-    const outputs = new Map<NameId, Output>();
+    const outputs: Output[] = [];
     for (const { reference, indexSets } of this.outputs) {
       const { id, offset } = reference;
       const term = this.scope.resolve(reference);
       if (!isUsable(term)) throw unusable(scanner, `the output ${scanner.quote(id)}`, term, offset);
       const name = scanner.names.text(id);
       const value = (term instanceof NamedArray ? term.elements : term) as Argument;
-      outputs.set(id, indexSets ? { name, value, indexSets } : { name, value });
+      if (!isOutput[id]) outputs.push(indexSets ? { name, value, indexSets } : { name, value });
+      isOutput[id] = 1;
       if (this.pace.isDue()) yield;
     }
     return outputs;
   }
 
-  private *finishArrays(outputs: Map<NameId, Output>): Steps<Model['arrays']> {
+  private *finishArrays(isOutput: Uint8Array): Steps<Model['arrays']> {
     const arrays = new Map<string, readonly Scalar[]>();
     for (const { id, elements, flaw } of this.scope.arrays) {
-      let isWanted = outputs.has(id);
+      let isWanted = isOutput[id] === 1;
       for (let i = 0; i < elements.length && !isWanted; i++) {
         isWanted = elements[i] instanceof Variable;
         if (this.pace.isDue()) yield;

@@ -26,9 +26,7 @@ export class Nesting<Item> {
   }
 
   push(item: Item): void {
-    if (this.end >= MAX_ARRAY_LENGTH + MAX_NESTING || this.end - this.start === MAX_ARRAY_LENGTH) {
-      throw this.tooLarge('this array', MAX_ARRAY_LENGTH, 'elements');
-    }
+    if (this.end === MAX_ARRAY_LENGTH) throw this.tooLarge('this array', MAX_ARRAY_LENGTH, 'elements');
     this.items[this.end++] = item;
   }
 

@@ -7,8 +7,9 @@ const RECENT_RANGES = 256;
 
 /** Collects the ranges of one set literal after another. */
 export class SetBuilder {
-  /** Whether the last bound was `true` or `false`, as in the domain of a fixed Boolean variable. */
-  isBoolean = false;
+  /** Whether the last finished set was written with `true` or `false`, as the domain of a Boolean variable is. */
+  wasBoolean = false;
+  private isBoolean = false;
   /** The range being extended, which is empty at first, and those before it. */
   private min = Infinity;
   private max = -Infinity;
@@ -42,6 +43,8 @@ export class SetBuilder {
     if (this.earlier.length > 0) this.earlier = [];
     this.min = Infinity;
     this.max = -Infinity;
+    this.wasBoolean = this.isBoolean;
+    this.isBoolean = false;
     this.isOrdered = true;
     this.flaw = undefined;
     return set;

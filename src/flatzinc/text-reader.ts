@@ -4,6 +4,7 @@ import { MAX_ARRAY_LENGTH, overLimit } from './limits.js';
 import { hintAtMiniZinc } from './minizinc-hint.js';
 import { ModelBuilder, type SolveItem } from './model-builder.js';
 import type { Model } from './model.js';
+import type { NameId } from './names.js';
 import type { Steps } from './pace.js';
 import { Char, isDigit, startsName, type Scanner } from './scanner.js';
 import { Declaration } from './scope.js';
@@ -85,13 +86,16 @@ export class TextReader {
       }
       scanner.expect(Char.Colon);
       declaration.id = this.newName();
+      let output: Call | undefined;
       while (scanner.acceptDouble(Char.Colon)) {
         let annotation: Call | undefined;
         while (!(annotation = terms.call())) yield;
-        this.annotate(declaration, annotation);
+        if (annotation.id === Word.VarIsIntroduced) declaration.introduced = true;
+        else if (annotation.id === Word.OutputVar || annotation.id === Word.OutputArray) output = annotation;
       }
       if (scanner.accept(Char.Equals)) while ((declaration.value = terms.term()) === undefined) yield;
       scanner.expect(Char.Semicolon);
+      if (output) this.addOutput(declaration, output);
       const rest = this.builder.scope.declare(declaration);
       if (rest) yield* rest;
       if (scanner.isPauseDue()) yield;
@@ -137,11 +141,11 @@ export class TextReader {
   private setDomain(declaration: Declaration, domain: Term, offset: number): void {
     if (!(domain instanceof IntSet || domain instanceof UnusableSet)) throw this.scanner.expected('a type', offset);
     if (domain instanceof UnusableSet && domain.bound.kind === 'float') return markAsFloat(declaration);
-    declaration.type ??= this.terms.sets.isBoolean ? 'bool' : 'int';
+    declaration.type ??= this.terms.sets.wasBoolean ? 'bool' : 'int';
     declaration.domain = domain;
   }
 
-  private newName(): number {
+  private newName(): NameId {
     const { scanner } = this;
     scanner.peek();
     const { offset } = scanner;
@@ -150,11 +154,9 @@ export class TextReader {
     return id;
   }
 
-  private annotate(declaration: Declaration, { id, args }: Call): void {
-    if (id === Word.VarIsIntroduced) declaration.introduced = true;
-    else if (id === Word.OutputVar) this.builder.addOutput(declaration.id, this.offset);
-    else if (id === Word.OutputArray)
-      this.builder.addOutput(declaration.id, this.offset, this.shape(declaration, args));
+  private addOutput(declaration: Declaration, { id, args }: Call): void {
+    const indexSets = id === Word.OutputArray ? this.shape(declaration, args) : undefined;
+    this.builder.addOutput(declaration.id, this.offset, indexSets);
   }
 
   /** The index sets that `output_array` gives, unless they are just `1..n`, which a plain list has anyway. */
