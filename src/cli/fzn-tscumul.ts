@@ -1,1 +1,31 @@
-export {};
+import { Command } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { InputError } from '../flatzinc/input-error.js';
+import { runSolver } from './run-solver.js';
+import { addSolverFlags, type SolverFlags } from './solver-flags.js';
+import { OutOfMemory } from './supervisor.js';
+import { STDERR, write } from './write.js';
+
+function describe(error: unknown, file: string): string {
+  if (error instanceof InputError) return error.message;
+  const { message } = error as Error;
+  const isAllocation = error instanceof RangeError && /allocation|length|maximum size/i.test(message);
+  return error instanceof OutOfMemory || isAllocation
+    ? `${file}: out of memory`
+    : `${file}: internal error: ${message}`;
+}
+
+addSolverFlags(new Command('fzn-tscumul'))
+  .description('Solves a FlatZinc file.')
+  .version(manifest.version)
+  .argument('<file>', 'FlatZinc, as JSON or text; - for standard input')
+  .action((file: string, flags: SolverFlags) =>
+    runSolver(file, flags).then(
+      () => process.exit(0),
+      (error: unknown) => {
+        write(STDERR, `${describe(error, file)}\n`);
+        process.exit(1);
+      },
+    ),
+  )
+  .parse();

@@ -1,0 +1,5 @@
+predicate tscumul_cumulatives(
+  array[int] of var bool: present, array[int] of var int: start, array[int] of var int: duration,
+  array[int] of var int: resource, array[int] of var int: machine, array[int] of var int: bound,
+  bool: is_upper_bound, int: min_machine
+);

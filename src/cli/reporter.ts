@@ -1,0 +1,104 @@
+import type { BoardListener } from '../engine/search/board.js';
+import type { Assignment } from '../engine/search/problem.js';
+import type { Model } from '../flatzinc/model.js';
+import { formatSolution, formatStatistics, STATUS_LINE } from '../flatzinc/output.js';
+import { Checker } from '../globals/check.js';
+import type { Loaded } from '../globals/load.js';
+import type { SolverFlags } from './solver-flags.js';
+import { now } from './supervisor.js';
+import { STDERR, STDOUT, write } from './write.js';
+
+/** Bounds can rise far faster than anyone can read. */
+const BOUND_LOG_MILLISECONDS = 100;
+
+/** Prints what the search finds, by the FlatZinc output protocol. No solution is printed unchecked. */
+export class Reporter implements BoardListener {
+  private readonly checker: Checker;
+  private readonly wanted: number;
+  private readonly startTime = now();
+  private count = 0;
+  private unprinted: Assignment | undefined;
+  private cost: number | undefined;
+  private costBound: number | undefined;
+  private lastLog = -Infinity;
+
+  constructor(
+    private readonly model: Model,
+    private readonly problem: Loaded,
+    private readonly flags: SolverFlags,
+    private readonly stop: () => void,
+  ) {
+    this.checker = new Checker(model);
+    const { numSolutions = flags.allSolutions ? 0 : 1 } = flags;
+    this.wanted = problem.objective === undefined && numSolutions > 0 ? numSolutions : Infinity;
+  }
+
+  solution(assignment: Assignment, finder: string): void {
+    const { objective } = this.problem;
+    if (this.count === this.wanted) return;
+    if (objective !== undefined) this.cost = assignment[objective];
+    this.unprinted = assignment;
+    if (objective === undefined || this.flags.allSolutions || this.flags.intermediate) this.flush();
+    this.log(`found by ${finder}`);
+    if (++this.count === this.wanted) this.stop();
+  }
+
+  bound(bound: number): void {
+    this.costBound = bound;
+    if (bound === this.cost || now() - this.lastLog >= BOUND_LOG_MILLISECONDS) this.log();
+  }
+
+  /** Prints the best solution, if that has not been done. */
+  flush(): void {
+    if (!this.unprinted) return;
+    const solution = this.problem.solutionOf(this.unprinted);
+    this.unprinted = undefined;
+    const violation = this.checker.violation(solution);
+    if (violation) throw new Error(`a solution that violates ${violation} was withheld`);
+    this.print(formatSolution(this.model, solution));
+  }
+
+  finish(isClosed: boolean, searchStatistics: Record<string, number>): void {
+    this.flush();
+    if (this.count === 0) this.print(isClosed ? STATUS_LINE.unsatisfiable : STATUS_LINE.unknown);
+    else if (isClosed && this.count < this.wanted) this.print(STATUS_LINE.complete);
+    if (this.flags.statistics) this.print(formatStatistics({ ...this.statistics(), ...searchStatistics }));
+  }
+
+  private statistics(): Record<string, number> {
+    const { variables } = this.model;
+    const countOf = (type: string): number => variables.filter((variable) => variable.type === type).length;
+    return {
+      ...(this.cost !== undefined && { objective: this.objectiveOf(this.cost) }),
+      ...(this.costBound !== undefined && { objectiveBound: this.objectiveOf(this.costBound) }),
+      solutions: this.count,
+      variables: variables.length,
+      intVariables: countOf('int'),
+      boolVariables: countOf('bool'),
+      setVariables: countOf('set'),
+      initTime: Math.round(this.startTime) / 1000,
+      solveTime: Math.round(now() - this.startTime) / 1000,
+      peakMem: Math.round(process.resourceUsage().maxRSS / 1024),
+    };
+  }
+
+  private objectiveOf(cost: number): number {
+    return this.model.goal.method === 'maximize' ? 0 - cost : cost;
+  }
+
+  private log(...notes: string[]): void {
+    if (!this.flags.verbose) return;
+    const { cost, costBound } = this;
+    const fields = [`${((this.lastLog = now()) / 1000).toFixed(2)} s`];
+    if (cost !== undefined) fields.push(`objective ${this.objectiveOf(cost)}`);
+    if (costBound !== undefined) fields.push(`bound ${this.objectiveOf(costBound)}`);
+    if (cost !== undefined && costBound !== undefined) {
+      fields.push(`gap ${((100 * (cost - costBound)) / Math.max(1, Math.abs(cost), Math.abs(costBound))).toFixed(1)}%`);
+    }
+    write(STDERR, `% ${[...fields, ...notes].join('  ')}\n`);
+  }
+
+  private print(text: string): void {
+    if (!write(STDOUT, text)) this.stop();
+  }
+}

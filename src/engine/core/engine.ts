@@ -1,0 +1,215 @@
+import { Agenda, NONE } from './agenda.js';
+import { Clauses, PERMANENT } from './clauses.js';
+import { Domains } from './domains.js';
+import { Equalities } from './equalities.js';
+import type { Explanation } from './explanation.js';
+import { IntLists } from './int-lists.js';
+import { Precedences } from './precedences.js';
+import { Cost, type Propagator } from './propagator.js';
+import { FALSE, type Lit, neg, not, Source, TRUE, type Var, ZERO } from './types.js';
+
+export const enum Propagation {
+  Fixpoint,
+  Conflict,
+  /** Out of work; another call carries on. */
+  Paused,
+}
+
+/**
+ * Variables, constraints and propagation. Three kinds of reasoner share the trail, cheapest first: clauses, the
+ * precedence graph, and propagators. Constraints are posted at the root; one that cannot hold sets `infeasible`.
+ */
+export class Engine {
+  readonly domains = new Domains();
+  readonly clauses = new Clauses(this.domains);
+  readonly precedences = new Precedences(this.domains);
+  readonly equalities = new Equalities(this);
+  readonly propagators: Propagator[] = [];
+  /** Called at restarts, at the root, to post the implied constraints that search has shown a need for. */
+  readonly refiners: (() => void)[] = [];
+  infeasible = false;
+  /** Work done outside the clauses and the precedence graph. */
+  steps = 0;
+  propagations = 0;
+
+  private readonly agenda = new Agenda();
+  /** For each variable, pairs of a propagator and its tag. */
+  private readonly subscribers = new IntLists();
+  private readonly constants = new Map<number, Var>([[0, ZERO]]);
+  /** The first event that has not been propagated. */
+  private head = 0;
+
+  /** A clock that is the same on every run. It ticks about 100 million times a second. */
+  get work(): number {
+    return this.steps + this.clauses.work + this.precedences.work;
+  }
+
+  get level(): number {
+    return this.domains.trail.depth;
+  }
+
+  newVar(min: number, max: number): Var {
+    if (min > max) {
+      this.infeasible = true;
+      return ZERO;
+    }
+    const x = this.domains.newVar(min, max);
+    this.subscribers.reserve(this.domains.count);
+    this.precedences.reserve(this.domains.count);
+    return x;
+  }
+
+  newBool(): Lit {
+    return this.domains.atLeast(this.newVar(0, 1), 1);
+  }
+
+  constant(value: number): Var {
+    let x = this.constants.get(value);
+    if (x === undefined) this.constants.set(value, (x = this.newVar(value, value)));
+    return x;
+  }
+
+  requireMin(x: Var, bound: number): void {
+    if (!this.domains.setMin(x, bound, Source.Decision, 0)) this.infeasible = true;
+  }
+
+  requireMax(x: Var, bound: number): void {
+    this.requireMin(neg(x), 0 - bound);
+  }
+
+  /** Above the root, every literal must be undecided. */
+  addClause(literals: readonly Lit[], glue = PERMANENT): void {
+    const { domains } = this;
+    const { variable, bound } = domains.literals;
+    const open: Lit[] = [];
+    for (const literal of literals) {
+      if (domains.isTrue(literal)) return;
+      if (!domains.isFalse(literal)) open.push(literal);
+    }
+    // Of two bounds on the same side of a variable, only the weaker counts.
+    if (open.length !== 2 || variable[open[0]] >> 1 === variable[open[1]] >> 1) {
+      open.sort((a, b) => variable[a] - variable[b] || bound[a] - bound[b]);
+    }
+    let size = 0;
+    for (const literal of open) {
+      const previous = size > 0 ? open[size - 1] : FALSE;
+      if (variable[literal] === neg(variable[previous]) && bound[literal] <= bound[not(previous)]) return;
+      if (variable[literal] !== variable[previous]) open[size++] = literal;
+    }
+    if (size >= 2) this.clauses.add(open, size, glue);
+    else if (!domains.setTrue(size === 1 ? open[0] : FALSE, Source.Decision, 0)) this.infeasible = true;
+  }
+
+  /** Posts `condition -> from + gap + weight <= to`. */
+  addPrecedence(from: Var, weight: number, to: Var, condition = TRUE, gap = ZERO): void {
+    const { domains } = this;
+    if (domains.isFalse(condition) || domains.max(from) + domains.max(gap) + weight <= domains.min(to)) return;
+    if (gap !== ZERO && domains.isFixed(gap)) return this.addPrecedence(from, weight + domains.min(gap), to, condition);
+    if (from === to) return this.addClause([not(condition), domains.atMost(gap, 0 - weight)]);
+    if (!this.precedences.add(from, weight, to, condition, gap)) this.infeasible = true;
+  }
+
+  register(propagator: Propagator, cost: Cost): number {
+    const id = this.propagators.push(propagator) - 1;
+    this.agenda.register(id, cost);
+    this.agenda.push(id);
+    return id;
+  }
+
+  subscribe(x: Var, id: number, tag: number): void {
+    this.subscribers.pushPair(x, id, tag);
+  }
+
+  /** Roughly, the number of constraints on `x`. */
+  degree(x: Var): number {
+    const oneSide = (side: Var): number => this.subscribers.size(side) / 2 + this.precedences.degree(side);
+    return oneSide(x) + oneSide(neg(x));
+  }
+
+  /** The lower bound of `x` as far as subscribers have been told of it. */
+  propagatedMin(x: Var): number {
+    return this.domains.minBefore(x, this.head);
+  }
+
+  /** Opens a level with `x >= bound`, which must be possible. Propagation must be at its fixpoint. */
+  decide(x: Var, bound: number): void {
+    this.domains.trail.openLevel();
+    this.domains.setMin(x, bound, Source.Decision, 0);
+  }
+
+  decideLiteral(literal: Lit): void {
+    this.decide(this.domains.literals.variable[literal], this.domains.literals.bound[literal]);
+  }
+
+  backtrack(level: number): void {
+    if (level >= this.level) return;
+    this.domains.backtrack(level);
+    this.head = this.domains.trail.size;
+    this.agenda.clear();
+  }
+
+  /** Propagators dearer than `maxCost` stay queued. */
+  propagate(workLimit = Infinity, maxCost = Cost.High): Propagation {
+    if (this.infeasible) return Propagation.Conflict;
+    const result = this.runReasoners(workLimit, maxCost);
+    if (result === Propagation.Conflict && this.level === 0) this.infeasible = true;
+    return result;
+  }
+
+  /** Adds to `why` the premises from which `source` inferred `x >= bound`. */
+  explain(x: Var, bound: number, source: number, cause: number, why: Explanation): void {
+    if (source === Source.Clause) this.clauses.explain(cause, x, why);
+    else if (source === Source.Precedence) this.precedences.explain(cause, bound, why);
+    else this.propagators[source].explain(cause, bound, why);
+  }
+
+  /** Adds to `why` premises that imply `bound`, which is at most what the event achieved. */
+  explainEvent(event: number, bound: number, why: Explanation): void {
+    const { trail } = this.domains;
+    why.moment = event;
+    this.explain(trail.variable[event], bound, trail.source[event], trail.cause[event], why);
+  }
+
+  /** Adds to `why` bounds that hold now but cannot hold together. */
+  explainConflict(why: Explanation): void {
+    const { variable, source, cause } = this.domains.conflict;
+    why.moment = this.domains.trail.size;
+    this.explain(variable, why.addMax(variable) + 1, source, cause, why);
+  }
+
+  private runReasoners(workLimit: number, maxCost: Cost): Propagation {
+    const { domains, clauses, precedences } = this;
+    const { trail, literals } = domains;
+    for (let turn = 1; ; turn++) {
+      if ((turn & 15) === 0 && this.work > workLimit) return Propagation.Paused;
+      if (literals.freshCount > 0 && !clauses.propagate()) return Propagation.Conflict;
+      if (this.head < trail.size) {
+        const event = this.head++;
+        const x = trail.variable[event];
+        this.wakeSubscribers(x, event);
+        if (domains.latest[x] === event && !precedences.propagate(x)) return Propagation.Conflict;
+        continue;
+      }
+      if (trail.depth === 0) {
+        domains.forgetRootEvents();
+        this.head = 0;
+      }
+      const id = this.agenda.pop(maxCost);
+      if (id === NONE) return Propagation.Fixpoint;
+      this.propagations++;
+      this.steps += 8;
+      if (!this.propagators[id].propagate()) return Propagation.Conflict;
+    }
+  }
+
+  private wakeSubscribers(x: Var, event: number): void {
+    const { items, start, end } = this.subscribers;
+    const { before, after } = this.domains.trail;
+    this.steps += 6 + end[x] - start[x];
+    for (let at = start[x]; at < end[x]; at += 2) {
+      const id = items[at];
+      const tag = items[at + 1];
+      if (tag < 0 || this.propagators[id].notify(tag, after[event] - before[event])) this.agenda.push(id);
+    }
+  }
+}

@@ -1,0 +1,109 @@
+import type { Engine } from './engine.js';
+import { FALSE, type Lit, neg, not, TRUE, type Var } from './types.js';
+
+export type Range = readonly [min: number, max: number];
+
+/** What is known of a variable between its bounds. */
+class Interior {
+  readonly byValue = new Map<number, Lit>();
+  readonly values: number[] = [];
+  readonly literals: Lit[] = [];
+
+  /** `ranges` is the declared domain, ascending. */
+  constructor(readonly ranges: readonly Range[]) {}
+
+  declares(value: number): boolean {
+    let [from, to] = [0, this.ranges.length - 1];
+    while (from < to) {
+      const middle = (from + to) >> 1;
+      if (this.ranges[middle][1] < value) from = middle + 1;
+      else to = middle;
+    }
+    return this.ranges[from][0] <= value && value <= this.ranges[from][1];
+  }
+}
+
+const NO_HOLES: readonly Range[] = [[-Infinity, Infinity]];
+
+/** Holes, and the literals `x = value`: each a Boolean of its own, made on first use and tied to bounds by clauses. */
+export class Equalities {
+  private readonly interiors = new Map<Var, Interior>();
+
+  constructor(private readonly engine: Engine) {}
+
+  /** A variable over the union of ascending ranges. */
+  newVar(ranges: readonly Range[]): Var {
+    const { engine } = this;
+    const x = engine.newVar(ranges[0]?.[0] ?? 1, ranges.at(-1)?.[1] ?? 0);
+    if (ranges.length > 1) this.interiors.set(x, new Interior(ranges));
+    for (let i = 1; i < ranges.length; i++) {
+      engine.addClause([engine.domains.atMost(x, ranges[i - 1][1]), engine.domains.atLeast(x, ranges[i][0])]);
+    }
+    return x;
+  }
+
+  /** Above the root, `value` must lie strictly between the bounds of `x`. */
+  literal(x: Var, value: number): Lit {
+    if (x & 1) return this.literal(neg(x), 0 - value);
+    const interior = this.interiors.get(x) ?? new Interior(NO_HOLES);
+    const known = interior.byValue.get(value);
+    if (known !== undefined) return known;
+    if (!interior.declares(value)) return FALSE;
+
+    const { engine } = this;
+    const atLeast = engine.domains.atLeast(x, value);
+    const atMost = engine.domains.atMost(x, value);
+    if (atLeast === TRUE || atMost === FALSE) return atMost;
+    if (atMost === TRUE || atLeast === FALSE) return atLeast;
+    const equal = engine.newBool();
+    this.interiors.set(x, interior);
+    interior.byValue.set(value, equal);
+    interior.values.push(value);
+    interior.literals.push(equal);
+    engine.addClause([not(equal), atLeast]);
+    engine.addClause([not(equal), atMost]);
+    engine.addClause([equal, not(atLeast), not(atMost)]);
+    return equal;
+  }
+
+  /** The number of values that `x` may still take. */
+  size(x: Var): number {
+    if (x & 1) return this.size(neg(x));
+    const { domains } = this.engine;
+    const min = domains.min(x);
+    const max = domains.max(x);
+    const interior = this.interiors.get(x);
+    if (!interior) return max - min + 1;
+    const { ranges, values, literals } = interior;
+    let size = 0;
+    for (const range of ranges) size += Math.max(0, Math.min(max, range[1]) - Math.max(min, range[0]) + 1);
+    for (let i = 0; i < values.length; i++)
+      if (values[i] >= min && values[i] <= max && domains.isFalse(literals[i])) size--;
+    this.engine.steps += ranges.length + values.length;
+    return size;
+  }
+
+  /** The values that `x` may still take, as ascending ranges. */
+  ranges(x: Var): Range[] {
+    if (x & 1)
+      return this.ranges(neg(x))
+        .map(([min, max]): Range => [0 - max, 0 - min])
+        .reverse();
+    const { domains } = this.engine;
+    const interior = this.interiors.get(x);
+    const removed =
+      interior?.values.filter((_, i) => domains.isFalse(interior.literals[i])).sort((a, b) => b - a) ?? [];
+    const left: Range[] = [];
+    for (const range of interior?.ranges ?? NO_HOLES) {
+      let from = Math.max(range[0], domains.min(x));
+      const to = Math.min(range[1], domains.max(x));
+      while (removed.length > 0 && removed[removed.length - 1] <= to) {
+        const hole = removed.pop() as number;
+        if (hole > from) left.push([from, hole - 1]);
+        from = Math.max(from, hole + 1);
+      }
+      if (from <= to) left.push([from, to]);
+    }
+    return left;
+  }
+}

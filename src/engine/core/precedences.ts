@@ -1,0 +1,187 @@
+import { grown, int32s } from './arrays.js';
+import type { Domains } from './domains.js';
+import type { Explanation } from './explanation.js';
+import { IntLists } from './int-lists.js';
+import { FALSE, type Lit, neg, not, Source, TRUE, type Var, ZERO } from './types.js';
+
+/** The low bits of a cause. The rest is an edge, or for a cycle the index of a note. */
+const enum Rule {
+  Push,
+  Disable,
+  CapGap,
+  Cycle,
+}
+
+/**
+ * All constraints `condition -> from + gap + weight <= to`, as one graph. `gap` is a variable, often ZERO.
+ * Each is two adjacent edges: one raises `to`, and its mirror image raises `neg(from)`.
+ * A cycle of positive weight fails at once, instead of creeping across the horizon.
+ */
+export class Precedences {
+  edgeCount = 0;
+  work = 0;
+  from = int32s<Var>(64);
+  to = int32s<Var>(64);
+  gap = int32s<Var>(64);
+  weight = new Float64Array(64);
+  condition = int32s<Lit>(64);
+
+  /** For each variable, the edges to look at when its lower bound rises. */
+  private readonly triggers = new IntLists();
+  /** Steps that cycle detection may take. Repeated pushes earn them, so it costs a fraction of propagation. */
+  private cycleCredit = 0;
+  private visited = new Int32Array(64);
+  private visit = 0;
+
+  constructor(private readonly domains: Domains) {}
+
+  reserve(variables: number): void {
+    this.triggers.reserve(variables);
+  }
+
+  degree(x: Var): number {
+    return this.triggers.size(x);
+  }
+
+  /** False on a conflict. */
+  add(from: Var, weight: number, to: Var, condition: Lit, gap: Var): boolean {
+    const edge = this.edgeCount;
+    this.addEdge(from, weight, to, condition, gap);
+    this.addEdge(neg(to), weight, neg(from), condition, gap);
+    return this.relax(edge) && this.relax(edge + 1);
+  }
+
+  /** Removes the latest edges. No event on the trail may rest on them. */
+  truncate(edgeCount: number): void {
+    while (this.edgeCount > edgeCount) this.forEachTrigger(--this.edgeCount, (x) => this.triggers.pop(x));
+  }
+
+  /** Passes on a rise in the lower bound of `x`. False on a conflict. */
+  propagate(x: Var): boolean {
+    const { items } = this.triggers;
+    const end = this.triggers.end[x];
+    const { from, to, gap, weight, condition } = this;
+    const { lower } = this.domains;
+    const { truth } = this.domains.literals;
+    this.work += end - this.triggers.start[x];
+    for (let at = this.triggers.start[x]; at < end; at++) {
+      const edge = items[at];
+      const literal = condition[edge];
+      if (truth[literal ^ 1] === 1) continue;
+      // Nearly every edge has nothing to do; this test of it is the hot path.
+      if (gap[edge] === ZERO) {
+        const reach = lower[from[edge]] + weight[edge];
+        if (truth[literal] === 1 ? reach <= lower[to[edge]] : reach + lower[to[edge] ^ 1] <= 0) continue;
+      }
+      if (!this.relax(edge)) return false;
+    }
+    return true;
+  }
+
+  explain(cause: number, bound: number, why: Explanation): void {
+    const rule: Rule = cause & 3;
+    if (rule === Rule.Cycle) return this.explainCycle(cause >> 2, why);
+    const edge = cause >> 2;
+    const gap = this.gap[edge];
+    if (rule !== Rule.Disable) why.add(this.condition[edge]);
+    const to = rule === Rule.Push ? bound : why.addMax(this.to[edge]) + 1;
+    // CapGap concludes `gap <= -bound`, by showing that a larger gap would not fit.
+    const least = rule === Rule.CapGap ? 1 - bound : gap === ZERO ? 0 : why.addMin(gap);
+    why.addAtLeast(this.from[edge], to - least - this.weight[edge]);
+  }
+
+  /** Calls back with each edge that leaves `x` and holds unconditionally by now, and its least length. */
+  forEachSuccessor(x: Var, callback: (to: Var, length: number) => void): void {
+    const { domains, triggers } = this;
+    for (let at = triggers.start[x]; at < triggers.end[x]; at++) {
+      const edge = triggers.items[at];
+      if (this.from[edge] !== x || !domains.isTrue(this.condition[edge])) continue;
+      callback(this.to[edge], this.weight[edge] + domains.min(this.gap[edge]));
+    }
+  }
+
+  private addEdge(from: Var, weight: number, to: Var, condition: Lit, gap: Var): void {
+    const edge = this.edgeCount++;
+    if (edge === this.from.length) {
+      this.from = grown(this.from, this.edgeCount);
+      this.to = grown(this.to, this.edgeCount);
+      this.gap = grown(this.gap, this.edgeCount);
+      this.weight = grown(this.weight, this.edgeCount);
+      this.condition = grown(this.condition, this.edgeCount);
+    }
+    this.from[edge] = from;
+    this.to[edge] = to;
+    this.gap[edge] = gap;
+    this.weight[edge] = weight;
+    this.condition[edge] = condition;
+    this.forEachTrigger(edge, (x) => this.triggers.push(x, edge));
+  }
+
+  private forEachTrigger(edge: number, callback: (x: Var) => void): void {
+    callback(this.from[edge]);
+    if (this.gap[edge] !== ZERO) callback(this.gap[edge]);
+    if (this.condition[edge] !== TRUE) callback(this.domains.literals.variable[this.condition[edge]]);
+  }
+
+  private relax(edge: number): boolean {
+    const { domains } = this;
+    const condition = this.condition[edge];
+    const to = this.to[edge];
+    const gap = this.gap[edge];
+    const from = domains.min(this.from[edge]);
+    const reach = from + domains.min(gap) + this.weight[edge];
+    if (!domains.isTrue(condition)) {
+      return reach <= domains.max(to) || domains.setTrue(not(condition), Source.Precedence, 4 * edge + Rule.Disable);
+    }
+    if (reach > domains.min(to)) {
+      const repeated = domains.latest[to] >= domains.trail.startOf(domains.trail.depth);
+      if (!domains.setMin(to, reach, Source.Precedence, 4 * edge + Rule.Push)) return false;
+      if (repeated && ++this.cycleCredit > 0 && !this.isAcyclicBehind(to)) return false;
+    }
+    if (gap === ZERO) return true;
+    return domains.setMin(
+      neg(gap),
+      from - domains.max(to) + this.weight[edge],
+      Source.Precedence,
+      4 * edge + Rule.CapGap,
+    );
+  }
+
+  /** The edge that last raised `x` on this level, or -1. */
+  private parentEdge(x: Var): number {
+    const { trail, latest } = this.domains;
+    const event = latest[x];
+    if (event < trail.startOf(trail.depth) || trail.source[event] !== Source.Precedence) return -1;
+    return (trail.cause[event] & 3) === Rule.Push ? trail.cause[event] >> 2 : -1;
+  }
+
+  /** As in Bellman-Ford, a cycle among the parent edges has positive weight. */
+  private isAcyclicBehind(start: Var): boolean {
+    const { trail } = this.domains;
+    this.visited = grown(this.visited, this.domains.count);
+    if (++this.visit === 2 ** 30) this.visited.fill((this.visit = 1) - 1);
+    let x = start;
+    for (; this.visited[x] !== this.visit; this.cycleCredit--) {
+      this.visited[x] = this.visit;
+      const edge = this.parentEdge(x);
+      if (edge < 0) return true;
+      x = this.from[edge];
+    }
+    const note = trail.noteCount;
+    let at = x;
+    do {
+      trail.note(this.parentEdge(at));
+      at = this.from[this.parentEdge(at)];
+    } while (at !== x);
+    trail.note(-1);
+    return this.domains.setTrue(FALSE, Source.Precedence, 4 * note + Rule.Cycle);
+  }
+
+  private explainCycle(note: number, why: Explanation): void {
+    const { notes } = this.domains.trail;
+    for (let at = note; notes[at] >= 0; at++) {
+      why.add(this.condition[notes[at]]);
+      why.addMin(this.gap[notes[at]]);
+    }
+  }
+}

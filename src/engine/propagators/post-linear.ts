@@ -1,0 +1,92 @@
+import type { Engine } from '../core/engine.js';
+import { type Lit, neg, not, TRUE, type Var } from '../core/types.js';
+import { Linear, type Term } from './linear.js';
+import { WideLinear } from './wide-linear.js';
+
+/** `sum(terms)` against `limit`. Coefficients are positive, and variables are distinct and not fixed. */
+export interface Sum {
+  readonly terms: readonly Term[];
+  readonly limit: number;
+}
+
+/** Below this, a sum and the difference of two such sums are exact. */
+const EXACT_SUM = 2 ** 52;
+
+export const term = (coefficient: number, variable: Var): Term =>
+  coefficient < 0 ? { coefficient: -coefficient, variable: neg(variable) } : { coefficient, variable };
+
+export const negated = (terms: readonly Term[]): Term[] => terms.map((t) => term(t.coefficient, neg(t.variable)));
+
+/** Merges repeated variables and folds in fixed ones. Undefined if that cannot be done exactly. */
+export function simplify({ domains }: Engine, terms: readonly Term[], limit: number): Sum | undefined {
+  const merged: Term[] = [];
+  for (const next of terms.toSorted((a, b) => a.variable - b.variable)) {
+    const last = merged.at(-1);
+    if (domains.isFixed(next.variable)) {
+      const value = next.coefficient * domains.min(next.variable);
+      limit -= value;
+      if (!Number.isSafeInteger(value) || !Number.isSafeInteger(limit)) return undefined;
+    } else if (last && last.variable >> 1 === next.variable >> 1) {
+      const coefficient = last.coefficient + (last.variable === next.variable ? next.coefficient : -next.coefficient);
+      if (!Number.isSafeInteger(coefficient)) return undefined;
+      merged[merged.length - 1] = term(coefficient, last.variable);
+    } else {
+      merged.push(next);
+    }
+  }
+  return { terms: merged.filter((t) => t.coefficient !== 0), limit };
+}
+
+export function commonDivisor(terms: readonly Term[]): number {
+  let divisor = 0;
+  for (let { coefficient: other } of terms) while (other > 0) [divisor, other] = [other, divisor % other];
+  return divisor || 1;
+}
+
+/** Posts `condition -> sum(terms) <= limit` in the cheapest form that is exact. */
+export function postLinear(engine: Engine, terms: readonly Term[], limit: number, condition: Lit = TRUE): void {
+  if (engine.domains.isFalse(condition)) return;
+  const sum = simplify(engine, terms, limit);
+  if (!sum)
+    return void new WideLinear(
+      engine,
+      terms.filter((t) => t.coefficient > 0),
+      BigInt(limit),
+      condition,
+    );
+  const divisor = commonDivisor(sum.terms);
+  const reduced = divisor === 1 ? sum.terms : sum.terms.map((t) => term(t.coefficient / divisor, t.variable));
+  postReduced(engine, { terms: reduced, limit: Math.floor(sum.limit / divisor) }, condition);
+}
+
+export function postLinearEquality(engine: Engine, terms: readonly Term[], value: number, condition: Lit = TRUE): void {
+  postLinear(engine, terms, value, condition);
+  postLinear(engine, negated(terms), 0 - value, condition);
+}
+
+function postReduced(engine: Engine, { terms, limit }: Sum, condition: Lit): void {
+  const { domains } = engine;
+  const width = (x: Var): number => domains.max(x) - domains.min(x);
+  if (terms.length === 0) return limit < 0 ? engine.addClause([not(condition)]) : undefined;
+  if (terms.length === 1) return engine.addClause([not(condition), domains.atMost(terms[0].variable, limit)]);
+
+  let [magnitude, greatest] = [Math.abs(limit), 0];
+  for (const { coefficient, variable } of terms) {
+    magnitude += coefficient * Math.max(-engine.propagatedMin(variable), domains.max(variable));
+    greatest += coefficient * domains.max(variable);
+  }
+  if (magnitude < EXACT_SUM && greatest <= limit) return;
+  if (magnitude < EXACT_SUM && terms.every((t) => greatest - t.coefficient <= limit)) {
+    // It is enough that any one variable is below its greatest value.
+    return engine.addClause([
+      not(condition),
+      ...terms.map((t) => domains.atMost(t.variable, domains.max(t.variable) - 1)),
+    ]);
+  }
+  if (terms.length <= 3 && terms.every((t) => t.coefficient === 1)) {
+    const [from, to, gap] = terms.map((t) => t.variable).sort((a, b) => width(b) - width(a));
+    return engine.addPrecedence(from, 0 - limit, neg(to), condition, gap);
+  }
+  if (magnitude < EXACT_SUM) new Linear(engine, terms, limit, condition);
+  else new WideLinear(engine, terms, BigInt(limit), condition);
+}

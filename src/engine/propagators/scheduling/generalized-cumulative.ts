@@ -1,0 +1,281 @@
+import type { Engine } from '../../core/engine.js';
+import type { Explanation } from '../../core/explanation.js';
+import { Cost, Propagator } from '../../core/propagator.js';
+import { neg, type Var } from '../../core/types.js';
+import { LeastProfile } from './least-profile.js';
+import { LevelExplainer, NO_ACTIVITY } from './level-explainer.js';
+import type { Activity } from './task.js';
+
+/** A cause is a note of the rule, the activity, and stretches of time as pairs `from, to`, ended by NaN. */
+const enum Rule {
+  Overload,
+  ForbidStart,
+  ForbidEnd,
+  Mandatory,
+  MandatoryStart,
+  MandatoryEnd,
+  Height,
+  Length,
+}
+
+/**
+ * At every covered time, the signed heights of the executing activities add up to at most `capacity`
+ * (Beldiceanu and Carlsson, 2002). A lower capacity is a second instance, on negated heights.
+ * Filters by time-tabling on the least profile.
+ */
+export class GeneralizedCumulative extends Propagator {
+  readonly levels: LevelExplainer;
+  private readonly profile: LeastProfile;
+
+  constructor(
+    engine: Engine,
+    private readonly activities: readonly Activity[],
+    private readonly capacity: Var,
+  ) {
+    super(engine, Cost.Medium);
+    this.profile = new LeastProfile(this.domains, activities);
+    this.levels = new LevelExplainer(this.domains, activities);
+    this.watchMin(neg(capacity));
+    for (const { task, height } of activities) {
+      for (const x of new Set([task.start.lower, neg(task.start.upper), task.end.lower, neg(task.end.upper)]))
+        this.watchMin(x);
+      this.watchMin(height);
+      this.watchBounds(task.duration);
+      this.watchLiteral(task.presence);
+    }
+  }
+
+  propagate(): boolean {
+    const { domains, activities, profile } = this;
+    profile.build();
+    this.spend(25 * activities.length);
+    if (!this.checkOverload()) return false;
+    const room = domains.max(this.capacity) - profile.peak;
+    for (let i = 0; i < activities.length; i++) {
+      const { task, height } = activities[i];
+      const least = profile.height[i];
+      if (!task.mayExecute(domains)) continue;
+      const isPlaced =
+        domains.isTrue(task.presence) && domains.isFixed(task.start.lower) && domains.isFixed(task.end.lower);
+      if (!isPlaced && Math.max(least, 0) > room && !(this.forbidStart(i) && this.forbidEnd(i) && this.capLength(i)))
+        return false;
+      if (!isPlaced && least < 0 && -least > room && !this.makeMandatory(i)) return false;
+      if (domains.max(height) - Math.min(least, 0) > room && !this.capHeight(i)) return false;
+    }
+    return true;
+  }
+
+  explain(cause: number, bound: number, why: Explanation): void {
+    const { notes } = this.trail;
+    const rule: Rule = notes[cause];
+    const i = notes[cause + 1];
+    const from = notes[cause + 2];
+    const to = notes[cause + 3];
+    this.spend(12 * this.activities.length);
+    if (rule === Rule.Overload) return this.levels.explain(why, from, to, NO_ACTIVITY, bound, true);
+
+    const { task, covers } = this.activities[i];
+    switch (rule) {
+      case Rule.ForbidStart: {
+        const last = Math.max(from, bound + task.start.offset - 1);
+        const first = Math.min(last, task.earliestEnd(why) - 1);
+        task.addEndsAfter(why, first);
+        if (first < last) task.addNotEmpty(why);
+        return this.explainForbidden(why, i, first, last);
+      }
+      case Rule.ForbidEnd: {
+        const first = Math.min(to, task.end.offset - bound);
+        const last = Math.max(first, task.latestStart(why));
+        task.addStartsBy(why, last);
+        if (first < last) task.addNotEmpty(why);
+        return this.explainForbidden(why, i, first, last);
+      }
+      case Rule.Mandatory:
+        return this.explainMandatory(why, i, from);
+      case Rule.MandatoryStart:
+        return this.explainMandatory(why, i, Math.min(to, task.start.offset - bound));
+      case Rule.MandatoryEnd:
+        return this.explainMandatory(why, i, Math.max(from, bound + task.end.offset - 1));
+      case Rule.Height: {
+        const level = why.addMax(this.capacity) + bound;
+        let at = cause + 2;
+        for (; !Number.isNaN(notes[at]); at += 2) this.levels.explain(why, notes[at], notes[at + 1], i, level, !covers);
+        task.addExecutes(why, notes[at - 1], from);
+        if (from < notes[at - 1]) task.addNotEmpty(why);
+        return;
+      }
+      case Rule.Length:
+        why.add(task.presence);
+        why.addMin(task.start.lower);
+        why.addMax(task.end.upper);
+        for (let at = cause + 2; !Number.isNaN(notes[at]); at += 2)
+          this.explainForbidden(why, i, notes[at], notes[at + 1]);
+    }
+  }
+
+  /** Overload: the capacity is at least the least level at each surely covered time. */
+  private checkOverload(): boolean {
+    const { profile } = this;
+    let highest = -1;
+    let level = this.domains.min(this.capacity);
+    for (let at = 0; at < profile.size; at++) {
+      if (profile.covered[at] && profile.level[at] > level) level = profile.level[(highest = at)];
+    }
+    if (highest < 0) return true;
+    const time = this.middleOf(highest);
+    return this.setMin(this.capacity, level, this.note(Rule.Overload, NO_ACTIVITY, time, time));
+  }
+
+  /** Forbid: an activity cannot execute where it would overload. Left without room, it becomes absent. */
+  private forbidStart(i: number): boolean {
+    const { domains, profile } = this;
+    const { task } = this.activities[i];
+    const { start } = task;
+    for (let at = profile.segmentAt(start.min(domains)); profile.begin[at] < task.earliestEnd(domains); at++) {
+      if (!this.isForbidden(i, at)) continue;
+      // An activity that may be empty can start at a forbidden time, so long as it ends there.
+      const clear =
+        task.minDuration(domains) > 0 ? profile.begin[at + 1] : Math.min(profile.begin[at + 1], task.end.min(domains));
+      const bound = Math.min(clear, Math.max(start.max(domains), profile.begin[at]) + 1);
+      if (bound <= start.min(domains) || bound <= profile.begin[at]) continue;
+      if (!this.setMin(start.lower, bound - start.offset, this.note(Rule.ForbidStart, i, profile.begin[at], bound - 1)))
+        return false;
+      if (bound > start.max(domains)) break;
+    }
+    return true;
+  }
+
+  private forbidEnd(i: number): boolean {
+    const { domains, profile } = this;
+    const { task } = this.activities[i];
+    const { end } = task;
+    if (task.isEndless) return true;
+    for (let at = profile.segmentAt(end.max(domains) - 1); profile.begin[at + 1] > task.latestStart(domains); at--) {
+      if (!this.isForbidden(i, at)) continue;
+      const clear =
+        task.minDuration(domains) > 0 ? profile.begin[at] : Math.max(profile.begin[at], task.start.max(domains));
+      const bound = Math.max(clear, Math.min(end.min(domains), profile.begin[at + 1]) - 1);
+      if (bound >= end.max(domains) || bound >= profile.begin[at + 1]) continue;
+      if (!this.setMax(end.upper, bound - end.offset, this.note(Rule.ForbidEnd, i, bound, profile.begin[at + 1] - 1)))
+        return false;
+      if (bound < end.min(domains)) break;
+    }
+    return true;
+  }
+
+  /** Mandatory: a negative activity executes wherever the others alone would overload. */
+  private makeMandatory(i: number): boolean {
+    const { domains, profile } = this;
+    const { presence, start, end } = this.activities[i].task;
+    const limit = domains.max(this.capacity) + profile.height[i];
+    for (let at = profile.segmentAt(start.min(domains)); profile.begin[at] < end.max(domains); at++) {
+      if (profile.level[at] <= limit || !profile.covered[at] || profile.isSure(i, at)) continue;
+      const [from, to] = [profile.begin[at], profile.begin[at + 1] - 1];
+      if (!domains.isTrue(presence) && !this.setTrue(presence, this.note(Rule.Mandatory, i, from, to))) return false;
+      if (
+        from < start.max(domains) &&
+        !this.setMax(start.upper, from - start.offset, this.note(Rule.MandatoryStart, i, from, to))
+      )
+        return false;
+      if (this.activities[i].task.isEndless) return true;
+      if (
+        to >= end.min(domains) &&
+        !this.setMin(end.lower, to + 1 - end.offset, this.note(Rule.MandatoryEnd, i, from, to))
+      )
+        return false;
+    }
+    return true;
+  }
+
+  /** Height: an activity is no higher than the room where it surely executes, or the most room where it must. */
+  private capHeight(i: number): boolean {
+    const { domains, profile } = this;
+    const { task, height } = this.activities[i];
+    if (domains.isFixed(height) || !domains.isTrue(task.presence)) return true;
+    const lst = task.start.max(domains);
+    const ect = task.end.min(domains);
+    for (let at = profile.segmentAt(lst); lst < ect && profile.begin[at] < ect; at++) {
+      const room = this.roomFor(i, at);
+      const time = Math.max(lst, profile.begin[at]);
+      if (room < domains.max(height) && !this.setMax(height, room, this.note(Rule.Height, i, time, time))) return false;
+    }
+    if (lst < ect || task.minDuration(domains) === 0) return true;
+
+    const [first, last] = [profile.segmentAt(ect - 1), profile.segmentAt(lst)];
+    let room = -Infinity;
+    for (let at = first; at <= last && room < domains.max(height); at++) room = Math.max(room, this.roomFor(i, at));
+    if (room >= domains.max(height)) return true;
+    const cause = this.openNote(Rule.Height, i);
+    for (let at = first; at <= last; at++) this.noteSegment(at, ect - 1, lst);
+    this.trail.note(NaN);
+    return this.setMax(height, room, cause);
+  }
+
+  /** Length: an activity is no longer than the longest stretch of its window that is free of forbidden times. */
+  private capLength(i: number): boolean {
+    const { domains, profile } = this;
+    const { task } = this.activities[i];
+    if (task.isEndless || domains.isFixed(task.duration) || !domains.isTrue(task.presence)) return true;
+    const est = task.start.min(domains);
+    const lct = task.end.max(domains);
+    const first = profile.segmentAt(est);
+    let longest = 0;
+    let free = est;
+    for (let at = first; profile.begin[at] < lct; at++) {
+      if (!this.isForbidden(i, at)) continue;
+      longest = Math.max(longest, profile.begin[at] - free);
+      free = profile.begin[at + 1];
+    }
+    longest = Math.max(longest, lct - free);
+    if (longest >= domains.max(task.duration)) return true;
+    const cause = this.openNote(Rule.Length, i);
+    for (let at = first; profile.begin[at] < lct; at++) if (this.isForbidden(i, at)) this.noteSegment(at, est, lct - 1);
+    this.trail.note(NaN);
+    return this.setMax(task.duration, longest, cause);
+  }
+
+  /** The greatest height that the activity could have in a segment. */
+  private roomFor(i: number, segment: number): number {
+    const { profile } = this;
+    this.spend(2);
+    if (!this.activities[i].covers && !profile.covered[segment]) return Infinity;
+    return this.domains.max(this.capacity) - profile.levelWithout(i, segment);
+  }
+
+  private isForbidden(i: number, segment: number): boolean {
+    return this.roomFor(i, segment) < this.profile.height[i];
+  }
+
+  private explainForbidden(why: Explanation, i: number, from: number, to: number): void {
+    const { height, covers } = this.activities[i];
+    this.levels.explain(why, from, to, i, why.addMax(this.capacity) - why.addMin(height) + 1, !covers);
+  }
+
+  private explainMandatory(why: Explanation, i: number, time: number): void {
+    this.levels.explain(why, time, time, i, why.addMax(this.capacity) + 1, true);
+  }
+
+  private middleOf(segment: number): number {
+    const { begin } = this.profile;
+    return begin[segment + 1] === Infinity ? begin[segment] : Math.floor((begin[segment] + begin[segment + 1] - 1) / 2);
+  }
+
+  private openNote(rule: Rule, activity: number): number {
+    const cause = this.trail.note(rule);
+    this.trail.note(activity);
+    return cause;
+  }
+
+  private noteSegment(segment: number, from: number, to: number): void {
+    this.trail.note(Math.max(from, this.profile.begin[segment]));
+    this.trail.note(Math.min(to, this.profile.begin[segment + 1] - 1));
+  }
+
+  private note(rule: Rule, activity: number, from: number, to: number): number {
+    const cause = this.openNote(rule, activity);
+    this.trail.note(from);
+    this.trail.note(to);
+    this.trail.note(NaN);
+    return cause;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Engine } from '../../core/engine.js';
+import { type Lit, neg, not, type Var } from '../../core/types.js';
+import type { Interval } from '../../cumul/function-tree.js';
+import { postAtMostOne } from '../logic.js';
+import { postLinear, term } from '../post-linear.js';
+import type { Schedule } from './schedule.js';
+
+/** If `whole` is present, it equals exactly one present option; if not, no option is present and its duration is 0. */
+export function postAlternative(schedule: Schedule, whole: Interval, options: readonly Interval[]): void {
+  const { engine } = schedule;
+  postPresence(engine, whole, options);
+  postAtMostOne(
+    engine,
+    options.map(({ presence }) => presence),
+  );
+  for (const { presence, start, duration } of options) {
+    schedule.tasks.shareStart(presence, start, whole.start);
+    postEqual(engine, start, whole.start, presence);
+    postEqual(engine, duration, whole.duration, presence);
+  }
+  postSupport(engine, whole.presence, whole.duration, options, (option) => option.duration);
+  postSupport(engine, whole.presence, neg(whole.duration), options, (option) => neg(option.duration));
+}
+
+/** If present, `whole` runs from the first start to the last end of the present parts; if not, as for alternatives. */
+export function postSpan({ engine }: Schedule, whole: Interval, parts: readonly Interval[]): void {
+  postPresence(engine, whole, parts);
+  const endsBy = (a: Interval, b: Interval, condition: Lit): void =>
+    postLinear(engine, [term(1, a.start), term(1, a.duration), term(-1, b.start), term(-1, b.duration)], 0, condition);
+  const startsBy = (a: Interval, b: Interval, condition: Lit): void =>
+    postLinear(engine, [term(1, a.start), term(-1, b.start)], 0, condition);
+  const [firsts, lasts] = [parts.map(() => engine.newBool()), parts.map(() => engine.newBool())];
+  parts.forEach((part, i) => {
+    startsBy(whole, part, part.presence);
+    startsBy(part, whole, firsts[i]);
+    endsBy(part, whole, part.presence);
+    endsBy(whole, part, lasts[i]);
+    for (const extreme of [firsts[i], lasts[i]]) engine.addClause([not(extreme), part.presence]);
+  });
+  for (const extremes of [firsts, lasts]) engine.addClause([not(whole.presence), ...extremes]);
+}
+
+function postPresence(engine: Engine, whole: Interval, parts: readonly Interval[]): void {
+  engine.addClause([not(whole.presence), ...parts.map(({ presence }) => presence)]);
+  for (const { presence } of parts) engine.addClause([not(presence), whole.presence]);
+  postEqual(engine, whole.duration, engine.constant(0), not(whole.presence));
+}
+
+function postEqual(engine: Engine, x: Var, y: Var, condition: Lit): void {
+  postLinear(engine, [term(1, x), term(-1, y)], 0, condition);
+  postLinear(engine, [term(-1, x), term(1, y)], 0, condition);
+}
+
+/** `x` is at least the least value among the options that are still possible. */
+function postSupport(
+  engine: Engine,
+  presence: Lit,
+  x: Var,
+  options: readonly Interval[],
+  valueOf: (option: Interval) => Var,
+): void {
+  const { domains } = engine;
+  const least = (option: Interval): number => domains.min(valueOf(option));
+  for (const bound of new Set(options.map(least))) {
+    const lesser = options.filter((option) => least(option) < bound).map((option) => option.presence);
+    engine.addClause([not(presence), domains.atLeast(x, bound), ...lesser]);
+  }
+}

@@ -1,0 +1,25 @@
+import type { Engine } from '../../core/engine.js';
+import type { Var } from '../../core/types.js';
+import { Orders } from './orders.js';
+import type { Activity } from './task.js';
+import { TaskFactory } from './task-factory.js';
+
+/** At every covered time, the activities add up to at most the capacity. */
+export interface Resource {
+  readonly activities: readonly Activity[];
+  readonly capacity: Var;
+  /** No two of its tasks overlap. */
+  readonly isMachine: boolean;
+}
+
+/** What a model's scheduling constraints share, and the structure that search takes from them. */
+export class Schedule {
+  readonly tasks: TaskFactory;
+  readonly orders: Orders;
+  readonly resources: Resource[] = [];
+
+  constructor(readonly engine: Engine) {
+    this.tasks = new TaskFactory(engine);
+    this.orders = new Orders(engine);
+  }
+}

@@ -1,0 +1,68 @@
+import { grown } from '../core/arrays.js';
+import { type Lit, neg, type Var } from '../core/types.js';
+import type { Assignment, Hint, Problem } from './problem.js';
+
+/** The value that search tries to give each variable: from the best solution, or before that, the one it last had. */
+export class Guide {
+  private target = new Float64Array(0);
+  private known = 0;
+  private solution: Assignment | undefined;
+
+  constructor(private readonly problem: Problem) {
+    this.extend();
+    for (const hint of [...problem.preferences, ...problem.plan.warmStart]) this.set(hint);
+  }
+
+  get followsSolution(): boolean {
+    return this.solution !== undefined;
+  }
+
+  valueOf(x: Var): number {
+    if (x >= this.known) this.extend();
+    return this.target[x];
+  }
+
+  favours(literal: Lit): boolean {
+    const { variable, bound } = this.problem.engine.domains.literals;
+    return this.valueOf(variable[literal]) >= bound[literal];
+  }
+
+  follow(solution: Assignment): void {
+    this.solution = solution;
+    this.target.set(solution);
+    this.known = solution.length;
+  }
+
+  /** Phase saving: moves the targets into the bounds that the levels above `level` have set. */
+  remember(level: number): void {
+    const { trail } = this.problem.engine.domains;
+    if (this.solution || level >= trail.depth) return;
+    this.extend();
+    for (let event = trail.startOf(level + 1); event < trail.size; event++) {
+      const x = trail.variable[event];
+      if (this.target[x] >= trail.after[event]) continue;
+      this.target[x] = trail.after[event];
+      this.target[neg(x)] = -trail.after[event];
+    }
+  }
+
+  private set({ variable, value }: Hint): void {
+    this.target[variable] = value;
+    this.target[neg(variable)] = -value;
+  }
+
+  /** Gives targets to the variables that are new. An order literal follows the times that it compares. */
+  private extend(): void {
+    const { engine, schedule } = this.problem;
+    const { domains } = engine;
+    this.target = grown(this.target, domains.count);
+    for (; this.known < domains.count; this.known += 2) {
+      const variable = this.known as Var;
+      const order = schedule.orders.meaningOf(variable);
+      const value = order
+        ? Number(this.target[order.x] + order.delay <= this.target[order.y])
+        : domains.minBefore(variable, 0);
+      this.set({ variable, value });
+    }
+  }
+}

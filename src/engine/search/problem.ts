@@ -1,0 +1,47 @@
+import type { Engine } from '../core/engine.js';
+import type { Lit, Var } from '../core/types.js';
+import type { Schedule } from '../propagators/scheduling/schedule.js';
+import type { RestartPolicy } from './restarts.js';
+import type { ValueChoice } from './value-choice.js';
+import type { VariableChoice } from './variable-choice.js';
+
+/** The value of each `Var` that posting made. Posting a model again numbers its variables alike. */
+export type Assignment = Float64Array;
+
+export interface Hint {
+  readonly variable: Var;
+  readonly value: number;
+}
+
+/** A set variable, as its possible members in ascending order. */
+export type Members = readonly { readonly value: number; readonly literal: Lit }[];
+
+export type SearchStep = { readonly select: VariableChoice; readonly assign: ValueChoice } & (
+  { readonly variables: readonly Var[] } | { readonly sets: readonly Members[] }
+);
+
+/** How the modeller wants the search to go. */
+export interface SearchPlan {
+  readonly steps: readonly SearchStep[];
+  readonly restarts?: RestartPolicy;
+  readonly warmStart: readonly Hint[];
+  /** Large-neighbourhood search that keeps about this percentage of the variables at their best values. */
+  readonly relaxation?: { readonly variables: readonly Var[]; readonly keepPercent: number };
+}
+
+/** A posted model. */
+export interface Problem {
+  readonly engine: Engine;
+  readonly schedule: Schedule;
+  /** The length of an assignment. Later variables are search's own. */
+  readonly size: number;
+  /** To be minimised. */
+  readonly objective: Var | undefined;
+  /** The variables that the modeller declared; the rest mostly follow from them. */
+  readonly declared: readonly Var[];
+  /** Two solutions count as different if they differ in these. */
+  readonly visible: readonly Var[];
+  /** Values to try first for want of anything better. The default is the least value. */
+  readonly preferences: readonly Hint[];
+  readonly plan: SearchPlan;
+}

@@ -1,0 +1,74 @@
+import type { Lit, Var } from '../../engine/core/types.js';
+import { type Band, postAlwaysIn } from '../../engine/cumul/always-in.js';
+import type { CumulFunction, Interval, Leaf } from '../../engine/cumul/function-tree.js';
+import type { Context } from '../context.js';
+import { ints, varBool, varBools, varInt, varInts } from '../parameters.js';
+import { predicate, type Predicates, requireSameLength, Stage } from '../predicate.js';
+import { levelsAre, type Span, spansOf } from './definitions.js';
+import { evaluateFunction } from './function-value.js';
+import { intervalsOf, requireExactTotal } from './intervals.js';
+import { foldTree, Node } from './postfix.js';
+
+/** The tree's nodes, then each leaf's presence, start, duration and height. */
+const FUNCTION = [ints, varBools, varInts, varInts, varInts] as const;
+type Encoded<B, I> = [nodes: number[], presence: B[], start: I[], duration: I[], height: I[]];
+
+const leafKind = (node: Node): Leaf['kind'] =>
+  node === Node.Pulse ? 'pulse' : node === Node.StepAtEnd ? 'stepAtEnd' : 'stepAtStart';
+
+export function rebuildTree([nodes, presence, start, duration, height]: Encoded<Lit, Var>): CumulFunction {
+  const intervals = intervalsOf(presence, start, duration);
+  requireSameLength(start, height);
+  return foldTree<CumulFunction>(nodes, start.length, {
+    zero: () => ({ kind: 'zero' }),
+    leaf: (node, i) => ({ kind: leafKind(node), interval: intervals[i], height: height[i] }),
+    plus: (left, right) => ({ kind: 'plus', left, right }),
+    minus: (left, right) => ({ kind: 'minus', left, right }),
+  });
+}
+
+function post({ engine, schedule }: Context, f: Encoded<Lit, Var>, band: Band, window?: Interval): void {
+  const [, , , durations, heights] = f;
+  requireExactTotal(engine, 'heights', heights);
+  for (const duration of window ? [...durations, window.duration] : durations) engine.requireMin(duration, 0);
+  postAlwaysIn(schedule, rebuildTree(f), band, window);
+}
+
+function holds(
+  [nodes, present, start, duration, height]: Encoded<boolean, number>,
+  lo: number,
+  hi: number,
+  window?: Span,
+): boolean {
+  if (duration.some((length) => length < 0) || (window && window.duration < 0)) return false;
+  return levelsAre(
+    evaluateFunction(nodes, spansOf(present, start, duration), height),
+    (level) => lo <= level && level <= hi,
+    window,
+  );
+}
+
+export const cumulFunctions: Predicates = {
+  tscumul_always_in: predicate([...FUNCTION, varInt, varInt], {
+    stage: Stage.Resource,
+    post: (context, n, p, s, d, h, lo, hi) => post(context, [n, p, s, d, h], { lo, hi }),
+    holds: (n, p, s, d, h, lo, hi) => holds([n, p, s, d, h], lo, hi),
+  }),
+  tscumul_at_most: predicate([...FUNCTION, varInt], {
+    stage: Stage.Resource,
+    post: (context, n, p, s, d, h, hi) => post(context, [n, p, s, d, h], { hi }),
+    holds: (n, p, s, d, h, hi) => holds([n, p, s, d, h], -Infinity, hi),
+  }),
+  tscumul_at_least: predicate([...FUNCTION, varInt], {
+    stage: Stage.Resource,
+    post: (context, n, p, s, d, h, lo) => post(context, [n, p, s, d, h], { lo }),
+    holds: (n, p, s, d, h, lo) => holds([n, p, s, d, h], lo, Infinity),
+  }),
+  tscumul_always_in_during: predicate([...FUNCTION, varBool, varInt, varInt, varInt, varInt], {
+    stage: Stage.Resource,
+    post: (context, n, p, s, d, h, presence, start, duration, lo, hi) =>
+      post(context, [n, p, s, d, h], { lo, hi }, { presence, start, duration }),
+    holds: (n, p, s, d, h, present, start, duration, lo, hi) =>
+      holds([n, p, s, d, h], lo, hi, { present, start, duration }),
+  }),
+};

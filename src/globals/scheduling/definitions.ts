@@ -1,0 +1,55 @@
+// What the scheduling predicates mean, for the checker. Nothing here comes from the engine.
+
+export interface Span {
+  readonly present: boolean;
+  readonly start: number;
+  readonly duration: number;
+}
+
+export interface Load extends Span {
+  readonly height: number;
+}
+
+export const spansOf = (
+  present: readonly boolean[] | true,
+  start: readonly number[],
+  duration: readonly number[],
+): Span[] => start.map((_, i) => ({ present: present === true || present[i], start: start[i], duration: duration[i] }));
+
+const endOf = ({ start, duration }: Span): number => start + duration;
+
+/** Whether `accepts` takes the level at every covered time, or if there is a window, at each of its times instead. */
+export function levelsAre(loads: readonly Load[], accepts: (level: number) => boolean, window?: Span): boolean {
+  const changes: { time: number; level: number; covers: number }[] = [];
+  const add = (span: Span, level: number, covers: number): void => {
+    if (span.present)
+      changes.push({ time: span.start, level, covers }, { time: endOf(span), level: -level, covers: -covers });
+  };
+  for (const load of loads) add(load, load.height, window ? 0 : 1);
+  if (window) add(window, 0, 1);
+
+  let [level, covers] = [0, 0];
+  const finite = changes.filter(({ time }) => time < Infinity).sort((a, b) => a.time - b.time);
+  return finite.every((change, i) => {
+    level += change.level;
+    covers += change.covers;
+    return finite[i + 1]?.time === change.time || covers === 0 || accepts(level);
+  });
+}
+
+export function areApart(spans: readonly Span[], strict: boolean): boolean {
+  const sorted = spans.filter(({ present, duration }) => present && (strict || duration > 0));
+  sorted.sort((a, b) => a.start - b.start || a.duration - b.duration);
+  return (
+    spans.every(({ duration }) => duration >= 0) &&
+    sorted.every((span, i) => i === 0 || endOf(sorted[i - 1]) <= span.start)
+  );
+}
+
+export function isSpanOf(whole: Span, parts: readonly Span[]): boolean {
+  const present = parts.filter((part) => part.present);
+  if (!whole.present) return present.length === 0 && whole.duration === 0;
+  const first = present.reduce((time, part) => Math.min(time, part.start), Infinity);
+  const last = present.reduce((time, part) => Math.max(time, endOf(part)), -Infinity);
+  return whole.start === first && endOf(whole) === last;
+}

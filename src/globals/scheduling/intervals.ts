@@ -1,0 +1,27 @@
+import type { Engine } from '../../engine/core/engine.js';
+import { type Lit, TRUE, type Var } from '../../engine/core/types.js';
+import type { Interval } from '../../engine/cumul/function-tree.js';
+import { requireSameLength } from '../predicate.js';
+import { Refusal } from '../refusal.js';
+
+const MAX_TOTAL = 2 ** 52;
+
+export function intervalsOf(
+  presence: readonly Lit[] | true,
+  start: readonly Var[],
+  duration: readonly Var[],
+): Interval[] {
+  requireSameLength(start, duration, presence === true ? start : presence);
+  return start.map((_, i) => ({
+    presence: presence === true ? TRUE : presence[i],
+    start: start[i],
+    duration: duration[i],
+  }));
+}
+
+/** Levels and loads are doubles, so their sums must stay exact. */
+export function requireExactTotal({ domains }: Engine, what: string, xs: readonly Var[]): void {
+  const total = xs.reduce((sum, x) => sum + Math.max(-domains.min(x), domains.max(x)), 0);
+  if (total > MAX_TOTAL)
+    throw new Refusal(`its ${what} could add up to more than ${MAX_TOTAL}; give them smaller domains`);
+}

@@ -1,0 +1,19 @@
+import { Board } from '../../src/engine/search/board.js';
+import { Solver } from '../../src/engine/search/solver.js';
+import { runToEnd } from '../../src/flatzinc/pace.js';
+import { load } from '../../src/globals/load.js';
+
+/** Makes restarts, clause deletion and neighbourhood search happen within a few conflicts. */
+export const RESTLESS = { restartScale: 1, firstClauseLimit: 2, clauseLimitStep: 1, lastClauseLimit: 6, headStart: 0 };
+
+/** Every solution that the solver reports, in order, and the bounds that it claims on the way. */
+export function solve(model, { free = true, seed = 0, tuning = RESTLESS } = {}) {
+  const problem = runToEnd(load(model));
+  const [solutions, bounds] = [[], []];
+  const board = new Board(problem.objective, {
+    solution: (assignment) => solutions.push(problem.solutionOf(assignment)),
+    bound: (bound) => bounds.push(bound),
+  });
+  runToEnd(new Solver(problem, board, { free, seed, tuning }).run());
+  return { solutions, bounds };
+}
