@@ -42,12 +42,3 @@ predicate tscumul_bound_during(
     tscumul_nodes(f), tscumul_presence(f), tscumul_leaf_values(f, TSCUMUL_START),
     tscumul_leaf_values(f, TSCUMUL_DURATION), tscumul_leaf_values(f, TSCUMUL_HEIGHT), present, start, duration, lo, hi
   );
-
-predicate tscumul_bound_reif(
-  array[int, int] of var opt int: f, array[int] of var int: lo, array[int] of var int: hi, var bool: holds
-) = holds <-> tscumul_decompose(f, lo, hi);
-
-predicate tscumul_bound_during_reif(
-  array[int, int] of var opt int: f, var bool: present, var int: start, var int: duration, var int: lo, var int: hi,
-  var bool: holds
-) = holds <-> tscumul_decompose_during(f, present, start, duration, lo, hi);

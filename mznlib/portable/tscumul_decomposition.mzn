@@ -2,6 +2,16 @@
 % activities, so it is checked at those events only: the size is quadratic in the leaves, whatever the horizon.
 include "tscumul_functions.mzn";
 
+% Under a connective, every solver gets the decomposition. With <-> in place of bool_eq, MiniZinc 2.6.4 can crash.
+predicate tscumul_bound_reif(
+  array[int, int] of var opt int: f, array[int] of var int: lo, array[int] of var int: hi, var bool: holds
+) = bool_eq(holds, tscumul_decompose(f, lo, hi));
+
+predicate tscumul_bound_during_reif(
+  array[int, int] of var opt int: f, var bool: present, var int: start, var int: duration, var int: lo, var int: hi,
+  var bool: holds
+) = bool_eq(holds, tscumul_decompose_during(f, present, start, duration, lo, hi));
+
 predicate tscumul_decompose(array[int, int] of var opt int: f, array[int] of var int: lo, array[int] of var int: hi) =
   forall(limit in hi)(tscumul_never_above(f, 1, limit, [])) /\
   forall(limit in lo)(tscumul_never_above(f, -1, -limit, []));
@@ -40,7 +50,7 @@ predicate tscumul_never_above(
   forall(t in times)(
     let {
       array[int] of var bool: executes = [
-        if leaf[i] = TSCUMUL_PULSE then present[i] /\ begin[i] <= t /\ t < end[i] else present[i] /\ begin[i] <= t endif
+        tscumul_exactly(present[i] /\ begin[i] <= t /\ if leaf[i] = TSCUMUL_PULSE then t < end[i] else true endif)
         | i in Activity
       ];
       var bool: applies =
@@ -49,3 +59,9 @@ predicate tscumul_never_above(
         else true endif;
     } in applies -> sum(i in Activity)(sign[i] * (bool2int(executes[i]) * height[i])) <= limit
   );
+
+% MiniZinc half-reifies the conditions in a local array even where that is wrong. A fresh variable hides them from it.
+function var bool: tscumul_exactly(var bool: condition) :: promise_total =
+  if is_fixed(condition) then fix(condition)
+  else let { var bool: holds; constraint bool_eq(holds, condition) } in holds
+  endif;

@@ -189,7 +189,7 @@ function array[int] of var opt int: tscumul_negated_cells(array[int, int] of var
 function int: tscumul_constant(var opt int: x) = deopt(fix(x));
 
 % deopt, but defined for an absent parameter too.
-function var int: tscumul_value(var opt int: x) :: promise_total =
+function var int: tscumul_value(var opt int: x) =
   if is_fixed(x) then if absent(fix(x)) then 0 else deopt(fix(x)) endif else deopt(x) endif;
 
 function array[int] of int: tscumul_nodes(array[int, int] of var opt int: f) =
@@ -199,8 +199,8 @@ function array[int] of int: tscumul_nodes(array[int, int] of var opt int: f) =
 function array[int] of var opt int: tscumul_leaf_cells(array[int, int] of var opt int: f, int: column) =
   [f[row, column] | row in index_set_1of2(f) where tscumul_constant(f[row, TSCUMUL_SIGN]) != 0];
 
-function array[int] of var int: tscumul_leaf_values(array[int, int] of var opt int: f, int: column) :: promise_total =
+function array[int] of var int: tscumul_leaf_values(array[int, int] of var opt int: f, int: column) =
   [tscumul_value(cell) | cell in tscumul_leaf_cells(f, column)];
 
-function array[int] of var bool: tscumul_presence(array[int, int] of var opt int: f) :: promise_total =
+function array[int] of var bool: tscumul_presence(array[int, int] of var opt int: f) =
   [occurs(start) | start in tscumul_leaf_cells(f, TSCUMUL_START)];
