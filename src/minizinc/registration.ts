@@ -1,0 +1,43 @@
+// The one file that registers tscumul with an installed MiniZinc.
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { InputError } from '../flatzinc/input-error.js';
+import { onFile } from '../bench/files.js';
+import { type FlatZincFormat, SOLVER_ID, type SolverConfig, solverConfig } from './solver-config.js';
+
+export function registrationIn(folder: string): string {
+  return resolve(folder, 'tscumul.msc');
+}
+
+export function register(file: string, format: FlatZincFormat): void {
+  refuseForeign(file);
+  onFile(file, () => {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, `${JSON.stringify(solverConfig(format), null, 2)}\n`);
+  });
+}
+
+/** Says whether there was anything to remove. */
+export function unregister(file: string): boolean {
+  if (!existsSync(file)) return false;
+  refuseForeign(file);
+  onFile(file, () => rmSync(file));
+  return true;
+}
+
+/** What `register` wrote, or undefined if the file is something else. */
+export function readRegistration(file: string): SolverConfig | undefined {
+  const text = onFile(file, () => readFileSync(file, 'utf8'));
+  try {
+    const config = JSON.parse(text);
+    return config.id === SOLVER_ID ? config : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function refuseForeign(file: string): void {
+  if (existsSync(file) && !readRegistration(file)) {
+    throw new InputError(file, 'not written by "tscumul install", so left as it is; move it away and try again');
+  }
+}
