@@ -1,4 +1,5 @@
 import type { ValidateFunction } from 'ajv';
+import { Char } from './chars.js';
 import type { InputError } from './input-error.js';
 import type { IntSet } from './int-set.js';
 import { describeViolation, validators, type JsonRanges, type JsonTerm } from './json-schema.js';
@@ -8,7 +9,7 @@ import { ModelBuilder, type SolveItem } from './model-builder.js';
 import type { Model } from './model.js';
 import type { NameId } from './names.js';
 import { Pace, type Steps } from './pace.js';
-import { Char, type Scanner } from './scanner.js';
+import type { Scanner } from './scanner.js';
 import { Declaration } from './scope.js';
 import { SetBuilder, type Bound } from './set-builder.js';
 import { Call, type Term, type UnusableSet } from './term.js';

@@ -1,6 +1,7 @@
+import { Char, isDigit, startsName } from './chars.js';
 import type { NameId } from './names.js';
 import { Nesting } from './nesting.js';
-import { Char, isDigit, startsName, type Scanner } from './scanner.js';
+import type { Scanner } from './scanner.js';
 import type { Numeral } from './term.js';
 
 type JsonObject = Record<string, unknown>;

@@ -4,7 +4,7 @@ export const MAX_FILE_BYTES = 1_000_000_000;
 /** How deep lists, annotations and JSON objects may lie inside each other. */
 export const MAX_NESTING = 1_000;
 
-/** The elements of one array, with those before it in the lists around it. */
+/** The elements of one array. */
 export const MAX_ARRAY_LENGTH = 60_000_000;
 
 /** The number of different names, and also of variables. */

@@ -7,16 +7,17 @@ const ITEM_BYTES = 2000;
 const QUOTE_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"?|'[^'\n]*'?|%.*|\/\*[^]*?(?:\*\/|$)/g;
 
 const SIGNS_OF_MINIZINC = [
-  /^(?:include|enum|function|output|test|annotation|any|par|opt|type|string)\s/,
+  /^(?:include|enum|function|output|test|annotation|any|par|opt|type|string|ann|list|tuple|record)\b/,
   // An assignment, and a parameter that waits for one.
   /^[A-Za-z]\w*\s*=/,
   /^(?![^:]*\bvar\b)(?:int|bool|float|set|array)\b[^=]*;/,
   // A predicate with a body, and a type with a name in it or several dimensions.
   /^predicate\b[^]*\)\s*=/,
-  /^var\s+(?:set\s+of\s+)?(?!(?:int|bool|float)\b)[A-Za-z]\w*\s*:/,
+  /^(?:var\s+)?(?:set\s+of\s+)?(?!(?:int|bool|float|solve)\b)[A-Za-z]\w*\s*:/,
   /^array\s*\[(?:\s*[A-Za-z]|[^\]]*,)/,
   /\.\.\s*(?!infinity|true|false)[A-Za-z]\w*\W/,
-  // Operators and generators.
+  // Operators, generators and calls.
+  /=\s*[A-Za-z]\w*\s*[({]/,
   /^constraint\b[^:]*=/,
   /[<>*|]|\/\\|\\\/|(?<![\d.][eE])\+|\s(?:in|opt|-)\s/,
 ];

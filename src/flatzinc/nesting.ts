@@ -1,6 +1,9 @@
 import { MAX_ARRAY_LENGTH, MAX_NESTING, overLimit } from './limits.js';
 import type { Scanner } from './scanner.js';
 
+/** A divisor of `MAX_ARRAY_LENGTH`. */
+const CHUNK_LENGTH = 20_000;
+
 /**
  * The lists that a parser is in the middle of. With these kept off the call stack, it can pause anywhere without
  * paying for a generator per list, and each finished list is allocated once, at its exact size.
@@ -14,23 +17,26 @@ export class Nesting<Item> {
   private readonly items: Item[] = [];
   private readonly outerTags: number[] = [];
   private readonly outerStarts: number[] = [];
+  /** By depth, the earlier items of a long list. Growing one array instead would copy them over and over. */
+  private readonly chunks: (Item[][] | undefined)[] = [];
 
   constructor(private readonly scanner: Scanner) {}
 
   open(tag: number): void {
     if (this.depth === MAX_NESTING) throw this.tooLarge('the nesting', MAX_NESTING, 'levels');
     this.outerTags[this.depth] = this.tag;
-    this.outerStarts[this.depth++] = this.start;
+    this.outerStarts[this.depth] = this.start;
+    this.chunks[this.depth++] = undefined;
     this.tag = tag;
     this.start = this.end;
   }
 
   push(item: Item): void {
-    if (this.end === MAX_ARRAY_LENGTH) throw this.tooLarge('this array', MAX_ARRAY_LENGTH, 'elements');
+    if (this.end - this.start === CHUNK_LENGTH) this.setChunkAside();
     this.items[this.end++] = item;
   }
 
-  /** The item that the innermost list starts with. */
+  /** The item that the innermost list, a short one, starts with. */
   first(): Item {
     return this.items[this.start];
   }
@@ -39,6 +45,8 @@ export class Nesting<Item> {
   close(): Item[] {
     const { items, start, end } = this;
     this.discard();
+    const chunks = this.chunks[this.depth];
+    if (chunks) return ([] as Item[]).concat(...chunks, items.slice(start, end));
     // V8 learns that the arrays of a literal live long, and then spares them two copies by the garbage collector.
     switch (end - start) {
       case 1:
@@ -59,6 +67,12 @@ export class Nesting<Item> {
     this.end = this.start;
     this.start = this.outerStarts[--this.depth];
     this.tag = this.outerTags[this.depth];
+  }
+
+  private setChunkAside(): void {
+    const count = (this.chunks[this.depth - 1] ??= []).push(this.items.slice(this.start, this.end));
+    if (count * CHUNK_LENGTH >= MAX_ARRAY_LENGTH) throw this.tooLarge('this array', MAX_ARRAY_LENGTH, 'elements');
+    this.end = this.start;
   }
 
   private tooLarge(what: string, limit: number, unit: string): Error {

@@ -17,11 +17,14 @@ export function formatSolution(model: Model, solution: Solution): string {
   return `${lines.join('')}----------\n`;
 }
 
-/** One block of statistics. A string is quoted, since MiniZinc parses each value. */
+/**
+ * One block of statistics. A string is quoted, since MiniZinc parses each value. A number that is not finite is left
+ * out, since MiniZinc would copy it into its JSON stream and so spoil that.
+ */
 export function formatStatistics(stats: Record<string, number | string>): string {
-  const lines = Object.entries(stats).map(
-    ([name, value]) => `%%%mzn-stat: ${name}=${typeof value === 'string' ? quote(value) : formatNumber(value)}\n`,
-  );
+  const lines = Object.entries(stats)
+    .filter(([, value]) => typeof value === 'string' || Number.isFinite(value))
+    .map(([name, value]) => `%%%mzn-stat: ${name}=${typeof value === 'string' ? quote(value) : formatNumber(value)}\n`);
   return `${lines.join('')}%%%mzn-stat-end\n`;
 }
 

@@ -1,8 +1,9 @@
+import { Char } from './chars.js';
 import { toUtf8 } from './decode.js';
 import { InputError } from './input-error.js';
 import { JsonReader } from './json-reader.js';
 import type { Model } from './model.js';
-import { Char, Scanner } from './scanner.js';
+import { Scanner } from './scanner.js';
 import { checkSize } from './source.js';
 import { TextReader } from './text-reader.js';
 

@@ -1,59 +1,13 @@
+import { Char, isDigit, isWordByte, startsName } from './chars.js';
 import { InputError } from './input-error.js';
+import { IntroducedNames } from './introduced-names.js';
 import { MAX_NAMES, MAX_TOKEN_BYTES, overLimit } from './limits.js';
 import { extendHash, NameTable, type NameId } from './names.js';
 import { BYTES_PER_STEP } from './pace.js';
 import { Numeral } from './term.js';
 
-export const enum Char {
-  End = -1,
-  Tab = 0x09,
-  LineFeed = 0x0a,
-  Return = 0x0d,
-  Space = 0x20,
-  Quote = 0x22,
-  Percent = 0x25,
-  Apostrophe = 0x27,
-  OpenParen = 0x28,
-  CloseParen = 0x29,
-  Star = 0x2a,
-  Plus = 0x2b,
-  Comma = 0x2c,
-  Minus = 0x2d,
-  Dot = 0x2e,
-  Slash = 0x2f,
-  Zero = 0x30,
-  Nine = 0x39,
-  Colon = 0x3a,
-  Semicolon = 0x3b,
-  Equals = 0x3d,
-  UpperA = 0x41,
-  UpperZ = 0x5a,
-  OpenBracket = 0x5b,
-  Backslash = 0x5c,
-  CloseBracket = 0x5d,
-  Underscore = 0x5f,
-  LowerA = 0x61,
-  LowerZ = 0x7a,
-  OpenBrace = 0x7b,
-  CloseBrace = 0x7d,
-}
-
-const WORD_BYTES = new Uint8Array(256)
-  .fill(1, Char.Zero, Char.Nine + 1)
-  .fill(1, Char.UpperA, Char.UpperZ + 1)
-  .fill(1, Char.LowerA, Char.LowerZ + 1)
-  .fill(1, Char.Underscore, Char.Underscore + 1);
-
 const NUMBER = /^[-+]?(?:infinity|0x[\da-f]+|0o[0-7]+|\d+(?<fraction>(?:\.\d+)?(?:e[-+]?\d+)?))$/i;
 const MAX_QUOTED_LENGTH = 60;
-
-export function isDigit(byte: number): boolean {
-  return byte >= Char.Zero && byte <= Char.Nine;
-}
-
-export function startsName(byte: number): boolean {
-  return byte > Char.Nine ? WORD_BYTES[byte] === 1 : byte === Char.Apostrophe;
-}
 
 /** Shortens a piece of the file for a message. */
 export function abridge(text: string): string {
@@ -65,12 +19,15 @@ export class Scanner {
   readonly names = new NameTable();
   offset = 0;
   line = 1;
+  private readonly introduced: IntroducedNames;
   private pauseOffset = BYTES_PER_STEP;
 
   constructor(
     readonly bytes: Buffer,
     readonly file: string,
-  ) {}
+  ) {
+    this.introduced = new IntroducedNames(bytes);
+  }
 
   /** Whether enough has been read since the last yield to yield again. */
   isPauseDue(): boolean {
@@ -125,20 +82,25 @@ export class Scanner {
   name(): NameId {
     const first = this.peek();
     if (!startsName(first)) throw this.expected('a name');
-    const { bytes, offset: start } = this;
     if (first === Char.Apostrophe) return this.names.internText(this.quoted(first));
-    let end = start;
-    let hash = 0;
-    for (let byte = bytes[end]; WORD_BYTES[byte] === 1; byte = bytes[++end]) hash = extendHash(hash, byte);
-    this.offset = end;
-    return this.intern(start, end, hash);
+    const { bytes, introduced, offset } = this;
+    const number = first === Char.UpperX ? introduced.numberAt(offset) : 0;
+    if (number === 0 || isWordByte(bytes[introduced.end])) return this.word(offset);
+    this.offset = introduced.end;
+    return introduced.idOf(number) || introduced.remember(number, this.word(offset));
   }
 
   /** Reads a string. */
   string(): NameId {
     if (this.peek() !== Char.Quote) throw this.expected('a string');
-    const { bytes } = this;
+    const { bytes, introduced } = this;
     const start = this.offset + 1;
+    const number = bytes[start] === Char.UpperX ? introduced.numberAt(start) : 0;
+    if (number !== 0 && bytes[introduced.end] === Char.Quote) {
+      const id = introduced.idOf(number) || introduced.remember(number, this.word(start));
+      this.offset = introduced.end + 1;
+      return id;
+    }
     let end = start;
     let hash = 0;
     for (let byte = bytes[end]; byte !== Char.Quote; byte = bytes[++end]) {
@@ -160,7 +122,7 @@ export class Scanner {
     let value = 0;
     let byte = bytes[end];
     for (; isDigit(byte); byte = bytes[++end]) value = value * 10 + (byte - Char.Zero);
-    const goesOn = WORD_BYTES[byte] === 1 || (byte === Char.Dot && bytes[end + 1] !== Char.Dot);
+    const goesOn = isWordByte(byte) || (byte === Char.Dot && bytes[end + 1] !== Char.Dot);
     if (end === start || goesOn || value > Number.MAX_SAFE_INTEGER) return this.unusualNumber();
     this.offset = end;
     return isNegative ? 0 - value : value;
@@ -230,6 +192,15 @@ export class Scanner {
     return true;
   }
 
+  private word(start: number): NameId {
+    const { bytes } = this;
+    let end = start;
+    let hash = 0;
+    for (let byte = bytes[end]; isWordByte(byte); byte = bytes[++end]) hash = extendHash(hash, byte);
+    this.offset = end;
+    return this.intern(start, end, hash);
+  }
+
   private intern(start: number, end: number, hash: number): NameId {
     this.checkLength(start, end);
     const id = this.names.intern(this.bytes, start, end, hash);
@@ -278,7 +249,7 @@ export class Scanner {
     for (let at = start; ; at++) {
       const byte = bytes[at];
       const isPoint = byte === Char.Dot && bytes[at + 1] !== Char.Dot;
-      if (!(WORD_BYTES[byte] === 1 || isPoint || byte === Char.Minus || byte === Char.Plus)) return at;
+      if (!(isWordByte(byte) || isPoint || byte === Char.Minus || byte === Char.Plus)) return at;
     }
   }
 }

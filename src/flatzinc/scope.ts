@@ -1,6 +1,7 @@
 import { describe, FLOAT_ADVICE, TYPE_NAMES, unusable } from './faults.js';
 import type { InputError } from './input-error.js';
 import { IntSet } from './int-set.js';
+import { INTRODUCED_PREFIX } from './introduced-names.js';
 import { MAX_NAMES, overLimit } from './limits.js';
 import { Variable, type VariableType } from './model.js';
 import type { NameId } from './names.js';
@@ -41,9 +42,9 @@ export class Scope {
   readonly variables: Variable[] = [];
   /** The arrays that the modeller named. */
   readonly arrays: NamedArray[] = [];
-  /** By name. A declaration stands here while its value waits for another name. */
-  private readonly meanings: (Term | Declaration | undefined)[] = [];
-  private readonly waiting: Declaration[] = [];
+  private readonly meanings: (Term | undefined)[] = [];
+  /** The declarations whose value uses a name that had no meaning yet. */
+  private readonly waiting = new Map<NameId, Declaration>();
   private readonly pace = new Pace();
   private firstFloat: Declaration | undefined = undefined;
 
@@ -51,12 +52,12 @@ export class Scope {
 
   /** What a name means, or a reference to it if that is not known yet. */
   use(id: NameId, offset: number): Term {
-    return this.meaningOf(id) ?? new Reference(id, offset);
+    return this.meanings[id] ?? new Reference(id, offset);
   }
 
   /** What a reference means, if that is known. */
   find({ id, index, offset }: Reference): Term | undefined {
-    const meaning = this.meaningOf(id);
+    const meaning = this.meanings[id];
     if (meaning === undefined || index === undefined) return meaning;
     const { scanner } = this;
     if (!(meaning instanceof NamedArray)) throw scanner.error(`${scanner.quote(id)} is not an array`, offset);
@@ -78,7 +79,7 @@ export class Scope {
     const { meanings } = this;
     const { id, length, value } = declaration;
     while (meanings.length <= id) meanings.push(undefined);
-    if (meanings[id] !== undefined) throw this.fault(declaration, 'is declared twice');
+    if (meanings[id] !== undefined || this.waiting.has(id)) throw this.fault(declaration, 'is declared twice');
     if (value === undefined && !declaration.isVariable) throw this.fault(declaration, 'is a parameter with no value');
     if (value !== undefined || length !== undefined) return this.define(declaration);
     meanings[id] = this.newVariable(declaration, this.scanner.names.text(id));
@@ -87,14 +88,14 @@ export class Scope {
 
   /** Settles the declarations that waited for later ones, depth first but without recursion: chains may be long. */
   *finish(): Steps {
-    for (const root of this.waiting) {
-      const path = this.meanings[root.id] === root ? [root] : [];
+    for (const root of this.waiting.values()) {
+      const path = this.meanings[root.id] === undefined ? [root] : [];
       for (let last = path.pop(); last; last = path.pop()) {
         last.isBeingSettled = true;
         const needed = yield* this.settle(last);
         if (!needed) continue;
-        const next = this.meanings[needed.id];
-        if (!(next instanceof Declaration)) throw this.undefinedName(needed);
+        const next = this.waiting.get(needed.id);
+        if (!next) throw this.undefinedName(needed);
         if (next.isBeingSettled) throw this.fault(next, 'is a cyclic alias: its value leads back to itself');
         path.push(last, next);
       }
@@ -103,15 +104,9 @@ export class Scope {
     if (this.firstFloat) throw this.floatRefusal(this.firstFloat);
   }
 
-  private meaningOf(id: NameId): Term | undefined {
-    const meaning = this.meanings[id];
-    return meaning instanceof Declaration ? undefined : meaning;
-  }
-
   private *define(declaration: Declaration): Steps {
-    this.meanings[declaration.id] = declaration;
     declaration.value ??= yield* this.newElements(declaration);
-    if (yield* this.settle(declaration)) this.waiting.push(declaration);
+    if (yield* this.settle(declaration)) this.waiting.set(declaration.id, declaration);
   }
 
   /** Old FlatZinc declares an array of variables without listing them. */
@@ -137,12 +132,14 @@ export class Scope {
       return undefined;
     }
     const elements = this.elementsOf(declaration, value);
+    const takesAnyInteger = (declaration.type ?? 'int') === 'int' && declaration.domain === undefined;
     for (; declaration.settled < elements.length; declaration.settled++) {
+      if (this.pace.isDue()) yield;
+      if (takesAnyInteger && typeof elements[declaration.settled] === 'number') continue;
       const element = (elements[declaration.settled] = this.known(elements[declaration.settled]));
       if (element instanceof Reference) return element;
       this.restrict(declaration, element);
       if (!isScalar(element)) declaration.flaw ??= element;
-      if (this.pace.isDue()) yield;
     }
     const array = (this.meanings[declaration.id] = new NamedArray(declaration.id, elements, declaration.flaw));
     if (!this.isNamedByModeller(declaration)) return undefined;
@@ -226,7 +223,7 @@ export class Scope {
 
   /** MiniZinc does not mark all that it makes up as introduced. */
   private isNamedByModeller({ id, introduced }: Declaration): boolean {
-    return !introduced && !this.scanner.names.text(id).startsWith('X_INTRODUCED_');
+    return !introduced && !this.scanner.names.text(id).startsWith(INTRODUCED_PREFIX);
   }
 
   private checkRoom(declaration: Declaration, count: number): void {

@@ -1,3 +1,4 @@
+import { Char, isDigit, startsName } from './chars.js';
 import { InputError } from './input-error.js';
 import { IntSet, type Range } from './int-set.js';
 import { MAX_ARRAY_LENGTH, overLimit } from './limits.js';
@@ -6,7 +7,7 @@ import { ModelBuilder, type SolveItem } from './model-builder.js';
 import type { Model } from './model.js';
 import type { NameId } from './names.js';
 import type { Steps } from './pace.js';
-import { Char, isDigit, startsName, type Scanner } from './scanner.js';
+import type { Scanner } from './scanner.js';
 import { Declaration } from './scope.js';
 import { UnusableSet, type Call, type Term } from './term.js';
 import { TextTerms, Word } from './text-terms.js';

@@ -136,6 +136,8 @@ describe('MiniZinc in place of FlatZinc', () => {
   test.each([
     '% A model\ninclude "globals.mzn";',
     'int: n;',
+    'Colour: c;',
+    'int: n = pow(2, 3);',
     'int: n = 3; var 1..n: x;',
     'set of int: S = 1..3; array [S] of var int: x;',
     'array [1..2, 1..2] of var int: x;',

@@ -59,6 +59,11 @@ test.each([
   expect(fromJson === fromText).toBe(true);
 });
 
+test.each([COUNT - 1, COUNT, COUNT + 1, 3 * COUNT + 7])('an array of %i elements keeps them in order', (length) => {
+  const [{ args }] = read(`constraint c(1, [${list((i) => i, length)}], [2]); solve satisfy;`).constraints;
+  expect(args.map(String)).toEqual(['1', list((i) => i, length), '2']);
+});
+
 test('a pause may fall between any two tokens', () => {
   for (const source of [TEXT, JSON_TEXT]) {
     const expected = essence(read(source));
