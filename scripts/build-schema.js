@@ -6,7 +6,6 @@ import { readFileSync, writeFileSync } from 'node:fs';
 const folder = new URL('../src/flatzinc/', import.meta.url);
 const schema = JSON.parse(readFileSync(new URL('schema.json', folder), 'utf8'));
 
-// The reader words the faults itself.
 const ajv = new Ajv({ schemas: [schema], strictTypes: false, code: { source: true, esm: true, lines: true } });
 const entries = ['variable', 'array', 'constraint', 'name', 'solve'];
 const code = standaloneCode(ajv, {
