@@ -1,8 +1,9 @@
 import type { Var } from '../engine/core/types.js';
-import type { Hint, SearchPlan, SearchStep } from '../engine/search/problem.js';
+import type { Hint, Members, SearchPlan, SearchStep } from '../engine/search/problem.js';
 import * as restarts from '../engine/search/restarts.js';
 import { VALUE_CHOICES } from '../engine/search/value-choice.js';
 import { VARIABLE_CHOICES } from '../engine/search/variable-choice.js';
+import { IntSet } from '../flatzinc/int-set.js';
 import { Annotation, type AnnotationArgument, Variable } from '../flatzinc/model.js';
 import type { Context } from './context.js';
 
@@ -26,13 +27,20 @@ export function planOf(annotations: readonly Annotation[], context: Context): Se
   const plan: { -readonly [K in keyof SearchPlan]: SearchPlan[K] } = { steps, warmStart };
 
   const isIntOrBool = (x: AnnotationArgument): x is Variable => x instanceof Variable && x.type !== 'set';
-  const varOf = (x: Variable): Var => (x.type === 'bool' ? context.indicatorOf(x) : context.int(x));
+  const isSet = (x: AnnotationArgument): x is Variable => x instanceof Variable && x.type === 'set';
+  const varOf = (x: Variable): Var => context.varOf(x);
   const varsOf = (argument: AnnotationArgument): Var[] => listOf(argument).filter(isIntOrBool).map(varOf);
+  const membersOf = (set: Variable): Members =>
+    context.members(set).map(({ min, literal }) => ({ value: min, literal }));
 
   const addHints = (xs: readonly AnnotationArgument[], values: readonly AnnotationArgument[]): void =>
     xs.forEach((x, i) => {
       const value = typeof values[i] === 'boolean' ? Number(values[i]) : values[i];
       if (isIntOrBool(x) && Number.isInteger(value)) warmStart.push({ variable: varOf(x), value: value as number });
+      if (!isSet(x) || !(value instanceof IntSet)) return;
+      for (const { min, literal } of context.members(x)) {
+        warmStart.push({ variable: context.indicatorOf(literal), value: Number(value.has(min)) });
+      }
     });
 
   const read = (annotation: AnnotationArgument): void => {
@@ -49,9 +57,12 @@ export function planOf(annotations: readonly Annotation[], context: Context): Se
       case 'int_search':
       case 'bool_search':
         return void steps.push({ ...choices, variables: varsOf(first) });
+      case 'set_search':
+        return void steps.push({ ...choices, sets: listOf(first).filter(isSet).map(membersOf) });
       case 'warm_start':
       case 'warm_start_int':
       case 'warm_start_bool':
+      case 'warm_start_set':
         return addHints(listOf(first), listOf(second));
       case 'relax_and_reconstruct':
         plan.relaxation = { variables: varsOf(first), keepPercent: Math.min(100, numberOf(second)) };

@@ -1,82 +1,93 @@
 import { type Engine, Propagation } from '../engine/core/engine.js';
-import { neg, type Var } from '../engine/core/types.js';
+import { type Lit, neg, type Var } from '../engine/core/types.js';
 import type { Assignment, Problem } from '../engine/search/problem.js';
 import { SLICE } from '../engine/search/tree-search.js';
 import { InputError } from '../flatzinc/input-error.js';
-import { type Constraint, type Model, type Solution, Variable } from '../flatzinc/model.js';
+import { IntSet } from '../flatzinc/int-set.js';
+import type { Constraint, Model, Solution, Variable } from '../flatzinc/model.js';
 import { Pace, type Steps } from '../flatzinc/pace.js';
 import { planOf } from './annotations.js';
+import { Bounds } from './bounds.js';
 import { Context } from './context.js';
 import { type Predicate, Stage } from './predicate.js';
-import { Refusal } from './refusal.js';
+import { preferencesOf } from './preferences.js';
+import { PAST_LIMIT, Refusal } from './refusal.js';
 import { lookUp } from './table.js';
 
 /** A model in the engine, and the way back from the engine's values to the model's. */
 export interface Loaded extends Problem {
   readonly context: Context;
+  readonly bounds: Bounds;
   solutionOf(assignment: Assignment): Solution;
 }
 
-/** What posting a constraint costs beside its arguments, in elements of `Pace`. */
+/** What posting costs, in elements of `Pace`: a constraint beside its arguments, and each literal that it makes. */
 const CONSTRAINT_WEIGHT = 16;
+const LITERAL_WEIGHT = 2;
 
 export function* load(model: Model): Steps<Loaded> {
-  const context = new Context(model);
-  const { engine, schedule } = context;
-  yield* postConstraints(model, context);
-
-  const pace = new Pace();
-  for (const variable of model.variables) {
-    if (variable.type === 'bool') context.bool(variable);
-    else context.int(variable);
-    if (pace.isDue(4)) yield;
-  }
-  const { literals } = engine.domains;
-  const varOf = (x: Variable): Var => (x.type === 'bool' ? context.indicatorOf(x) : context.int(x));
-  const outputs = new Set(model.outputs.flatMap(({ value }) => value).filter((scalar) => scalar instanceof Variable));
   const { goal } = model;
-  const objective = goal.method === 'satisfy' ? undefined : context.int(goal.objective);
+  const agenda = yield* agendaOf(model);
+  const bounds = new Bounds(model);
+  yield* bounds.infer();
+  const context = new Context(model, bounds);
+  const { engine, schedule } = context;
+  yield* postConstraints(model, agenda, context);
+
+  const outputs = new Set(model.outputs.flatMap(({ value }) => value));
+  const declared = yield* varsOf(model, context, (variable) => !variable.introduced);
+  const visible = yield* varsOf(model, context, (variable) => outputs.has(variable));
+  const objective = objectiveOf(model, context);
   return {
     engine,
     schedule,
     context,
-    objective: goal.method === 'maximize' ? neg(objective as Var) : objective,
-    visible: [...outputs].map(varOf),
-    declared: model.variables.filter((variable) => !variable.introduced).map(varOf),
-    preferences: [],
+    bounds,
+    objective,
+    visible,
+    declared,
+    preferences: yield* preferencesOf(model, context, bounds),
     plan: planOf(goal.annotations, context),
     size: engine.domains.count,
-    solutionOf: (assignment) =>
-      model.variables.map((variable) => {
-        if (variable.type === 'int') return assignment[context.int(variable)];
-        const literal = context.bool(variable);
-        return assignment[literals.variable[literal]] >= literals.bound[literal];
-      }),
+    solutionOf: (assignment) => solutionOf(assignment, model, context),
   };
 }
 
-function* postConstraints({ constraints, file }: Model, context: Context): Steps {
-  const pace = new Pace();
-  const predicates: Predicate[] = [];
-  for (const constraint of constraints) {
-    predicates.push(lookUp(constraint, file));
-    if (pace.isDue(weightOf(constraint) / 4)) yield;
-  }
-  for (const stage of [Stage.Alias, Stage.Plain, Stage.Resource]) {
-    if (stage === Stage.Resource) yield* propagate(context.engine);
-    for (let i = 0; i < constraints.length; i++) {
-      if ((predicates[i].stage ?? Stage.Plain) !== stage) continue;
-      post(constraints[i], predicates[i], context, file);
-      if (stage === Stage.Resource || pace.isDue(weightOf(constraints[i]))) yield;
-    }
-  }
+/** Each constraint's entry in the table, and the constraints of each stage. */
+interface Agenda {
+  readonly predicates: Predicate[];
+  readonly stages: number[][];
 }
 
-function post({ name, args, line }: Constraint, predicate: Predicate, context: Context, file: string): void {
-  try {
-    predicate.post(context, ...predicate.signature.map((parameter, i) => parameter.posted(args[i], context)));
-  } catch (error) {
-    throw error instanceof Refusal ? new InputError(file, `${name}: ${error.message}`, line) : error;
+function* agendaOf({ constraints, file }: Model): Steps<Agenda> {
+  const pace = new Pace();
+  const agenda: Agenda = { predicates: [], stages: Array.from({ length: Stage.Resource + 1 }, () => []) };
+  for (let i = 0; i < constraints.length; i++) {
+    const { stage = Stage.Plain } = (agenda.predicates[i] = lookUp(constraints[i], file));
+    agenda.stages[typeof stage === 'function' ? stage(constraints[i].args) : stage].push(i);
+    if (pace.isDue(weightOf(constraints[i]) / 4)) yield;
+  }
+  return agenda;
+}
+
+function* postConstraints({ constraints, file }: Model, { predicates, stages }: Agenda, context: Context): Steps {
+  const { literals } = context.engine.domains;
+  const pace = new Pace();
+  for (const [stage, members] of stages.entries()) {
+    if (stage === Stage.Resource && members.length > 0) yield* propagate(context.engine);
+    for (const i of members) {
+      const { name, args, line } = constraints[i];
+      const { signature, post } = predicates[i];
+      const literalCount = literals.count;
+      try {
+        const steps = post(context, ...signature.map((parameter, k) => parameter.posted(args[k], context)));
+        if (steps) yield* steps;
+      } catch (error) {
+        throw error instanceof Refusal ? new InputError(file, `${name}: ${error.message}`, line) : error;
+      }
+      const weight = weightOf(constraints[i]) + LITERAL_WEIGHT * (literals.count - literalCount);
+      if (stage === Stage.Resource || pace.isDue(weight)) yield;
+    }
   }
 }
 
@@ -89,3 +100,38 @@ const weightOf = ({ args }: Constraint): number =>
     (weight, argument) => weight + (Array.isArray(argument) ? argument.length : 1),
     CONSTRAINT_WEIGHT,
   );
+
+/** Gives every variable its counterpart, even if no constraint has it, and returns those of the wanted ones. */
+function* varsOf({ variables }: Model, context: Context, isWanted: (variable: Variable) => boolean): Steps<Var[]> {
+  const pace = new Pace();
+  const xs: Var[] = [];
+  for (const variable of variables) {
+    const members = variable.type === 'set' ? context.members(variable) : undefined;
+    if (variable.type === 'bool') context.bool(variable);
+    if (variable.type === 'int') context.int(variable);
+    if (pace.isDue(4 + (members?.length ?? 0))) yield;
+    if (!isWanted(variable)) continue;
+    if (members) for (const { literal } of members) xs.push(context.indicatorOf(literal));
+    else xs.push(context.varOf(variable));
+  }
+  return xs;
+}
+
+function objectiveOf({ goal, file }: Model, context: Context): Var | undefined {
+  if (goal.method === 'satisfy') return undefined;
+  try {
+    return goal.method === 'maximize' ? neg(context.int(goal.objective)) : context.int(goal.objective);
+  } catch (error) {
+    throw error instanceof Refusal ? new InputError(file, `the objective is ${PAST_LIMIT}`, goal.line) : error;
+  }
+}
+
+function solutionOf(assignment: Assignment, { variables }: Model, context: Context): Solution {
+  const { literals } = context.engine.domains;
+  const holds = (literal: Lit): boolean => assignment[literals.variable[literal]] >= literals.bound[literal];
+  return variables.map((variable) => {
+    if (variable.type === 'int') return assignment[context.int(variable)];
+    if (variable.type === 'bool') return holds(context.bool(variable));
+    return IntSet.of(context.members(variable).flatMap(({ min, literal }) => (holds(literal) ? min : [])));
+  });
+}

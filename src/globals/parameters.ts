@@ -2,6 +2,7 @@ import type { Lit, Var } from '../engine/core/types.js';
 import { IntSet } from '../flatzinc/int-set.js';
 import { type Argument, type Scalar, type Solution, valueOf, Variable } from '../flatzinc/model.js';
 import type { Context } from './context.js';
+import { type Run, runsOf } from './set-runs.js';
 
 /** A type of argument: how it is recognised, what posting gets for it, and what the checker gets. */
 export interface Parameter<Posted, Checked> {
@@ -46,7 +47,9 @@ export const bool = fixed<boolean>('bool', isBool);
 export const set = fixed<IntSet>('set of int', (argument) => argument instanceof IntSet);
 export const varInt = variable<Var, number>(int, 'int', (scalar, context) => context.int(scalar));
 export const varBool = variable<Lit, boolean>(bool, 'bool', (scalar, context) => context.bool(scalar));
-/** Posted as it stands, for a predicate that may bind it to a literal instead of making it. */
+export const varSet = variable<readonly Run[], IntSet>(set, 'set', runsOf);
+/** Posted as they stand, for a predicate that may bind them to something instead of making them. */
+export const resultInt = variable<Scalar, number>(int, 'int', (scalar) => scalar);
 export const resultBool = variable<Scalar, boolean>(bool, 'bool', (scalar) => scalar);
 
 export const ints = arrayOf(int);

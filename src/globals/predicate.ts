@@ -1,4 +1,6 @@
 import { type Lit, not, TRUE } from '../engine/core/types.js';
+import { type Argument, Variable } from '../flatzinc/model.js';
+import type { Steps } from '../flatzinc/pace.js';
 import type { Context } from './context.js';
 import { type Parameter, resultBool, varBool } from './parameters.js';
 import { Refusal } from './refusal.js';
@@ -9,9 +11,13 @@ type Checked<S extends Signature> = { [I in keyof S]: S[I] extends Parameter<unk
 
 /** Constraints are posted stage by stage. */
 export const enum Stage {
-  /** May make one variable another name for a second, so it goes before anything uses them. */
+  /** Makes a Boolean another name for a literal of some variable, so it goes before anything uses that Boolean. */
+  Literal,
+  /** May make one variable another name for a second. */
   Alias,
   Plain,
+  /** Looks at which values the others have given literals to. */
+  Channel,
   /** Looks at what the others imply, so it goes last, after they have been propagated. */
   Resource,
 }
@@ -19,8 +25,10 @@ export const enum Stage {
 /** One entry of the table. `holds` is the checker's definition of the predicate, and uses nothing of the engine. */
 export interface Predicate<S extends Signature = Signature> {
   readonly signature: S;
-  readonly stage?: Stage;
-  post(context: Context, ...args: Posted<S>): void;
+  readonly stage?: Stage | ((args: readonly Argument[]) => Stage);
+  /** Posting that may take long returns its steps. */
+  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type
+  post(context: Context, ...args: Posted<S>): Steps | void;
   holds(...args: Checked<S>): boolean;
 }
 
@@ -54,7 +62,7 @@ export function relation<const S extends Signature>(name: string, signature: S, 
   };
   const reified: Predicate = {
     signature: [...signature, resultBool],
-    stage: literal ? Stage.Alias : Stage.Plain,
+    stage: (args) => (literal && variableCount(args, args.length - 1) <= 1 ? Stage.Literal : Stage.Plain),
     post(context, ...args: unknown[]) {
       const result = args.pop() as boolean;
       const existing = literal?.(context, ...args);
@@ -65,6 +73,21 @@ export function relation<const S extends Signature>(name: string, signature: S, 
     holds: (...args: unknown[]) => args.pop() === holds(...args),
   };
   return { [name]: plain, [`${name}_reif`]: reified, [`${name}_imp`]: implied };
+}
+
+/** For a connective, `name` is itself the reified form, and there is `name_imp`. */
+export function connective<const S extends Signature>(name: string, signature: S, definition: Relation<S>): Predicates {
+  const forms = relation(name, signature, definition);
+  return { [name]: forms[`${name}_reif`], [`${name}_imp`]: forms[`${name}_imp`] };
+}
+
+function variableCount(scalars: readonly Argument[], length = scalars.length): number {
+  let count = 0;
+  for (let i = 0; i < length; i++) {
+    const argument = scalars[i];
+    count += Array.isArray(argument) ? variableCount(argument) : Number(argument instanceof Variable);
+  }
+  return count;
 }
 
 export function requireSameLength(first: readonly unknown[], ...others: readonly (readonly unknown[])[]): void {

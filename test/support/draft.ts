@@ -61,6 +61,23 @@ export class Draft {
     return this.room < 2 || this.chance(constantChance) ? this.chance(0.5) : this.variable('bool');
   }
 
+  /** A constant set within `min..max`. */
+  constantSet(min, max, density = 0.5) {
+    return IntSet.of(
+      IntSet.range(min, max)
+        .values()
+        .filter(() => this.chance(density)),
+    );
+  }
+
+  set(min, max, constantChance = 0.2) {
+    const usable = this.variables.filter((v) => v.type === 'set');
+    if (usable.length > 0 && this.chance(0.1)) return this.random.pick(usable);
+    if (this.room < 2 || this.chance(constantChance)) return this.constantSet(min, max);
+    const members = this.random.shuffled(this.constantSet(min, max, 0.75).values());
+    return this.variable('set', IntSet.of(members.slice(0, Math.log2(this.room))));
+  }
+
   add(name, args) {
     this.constraints.push({ name, args, defines: undefined, line: this.constraints.length + 1 });
     return this;

@@ -18,14 +18,14 @@ export function checkExplanations(model, solutions, seed) {
   let checked = 0;
   // The second round also covers the constraints that the first one's conflicts brought on.
   for (let round = 0; round < 2; round++) {
-    for (const refine of engine.refiners) refine();
+    for (const refine of engine.refiners) if (refine()) engine.refiners.delete(refine);
     if (engine.propagate() === Propagation.Conflict) {
       if (solutions.length > 0) throw new Error('failed at the root');
       return checked;
     }
     const worlds = solutions.map((solution) => boundsIn(solution, model, context));
     for (let dive = 0; dive < DIVES; dive++) checked += checkDive(engine, worlds, random);
-    if (engine.refiners.length === 0) break;
+    if (engine.refiners.size === 0) break;
   }
   return checked;
 }
@@ -39,6 +39,8 @@ function boundsIn(solution, model, context) {
   const fits = model.variables.every((variable) => {
     const value = solution[variable.index];
     if (variable.type === 'bool') return assume(value ? context.bool(variable) : not(context.bool(variable)));
+    if (variable.type === 'set')
+      return context.members(variable).every(({ min, literal }) => assume(value.has(min) ? literal : not(literal)));
     const x = context.int(variable);
     return domains.setMin(x, value, Source.Decision, 0) && domains.setMin(neg(x), -value, Source.Decision, 0);
   });

@@ -4,7 +4,7 @@ import { runToEnd } from '../../src/flatzinc/pace.js';
 import { load } from '../../src/globals/load.js';
 
 /** Makes restarts, clause deletion and neighbourhood search happen within a few conflicts. */
-export const RESTLESS = { restartScale: 1, firstClauseLimit: 2, clauseLimitStep: 1, lastClauseLimit: 6, headStart: 0 };
+export const RESTLESS = { restartScale: 1, firstClauseLimit: 2, clauseLimitStep: 1, lastClauseLimit: 6, headStart: 0, firstRound: 2000 };
 
 /** Every solution that the solver reports, in order, and the bounds that it claims on the way. */
 export function solve(model, { free = true, seed = 0, tuning = RESTLESS } = {}) {
@@ -14,6 +14,6 @@ export function solve(model, { free = true, seed = 0, tuning = RESTLESS } = {}) 
     solution: (assignment) => solutions.push(problem.solutionOf(assignment)),
     bound: (bound) => bounds.push(bound),
   });
-  runToEnd(new Solver(problem, board, { free, seed, tuning }).run());
+  runToEnd(new Solver(problem, board, { free, seed, tuning, repost: () => load(model) }).run());
   return { solutions, bounds };
 }

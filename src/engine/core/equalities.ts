@@ -12,6 +12,12 @@ class Interior {
   /** `ranges` is the declared domain, ascending. */
   constructor(readonly ranges: readonly Range[]) {}
 
+  add(value: number, equal: Lit): void {
+    this.byValue.set(value, equal);
+    this.values.push(value);
+    this.literals.push(equal);
+  }
+
   declares(value: number): boolean {
     let [from, to] = [0, this.ranges.length - 1];
     while (from < to) {
@@ -25,6 +31,8 @@ class Interior {
 
 const NO_HOLES: readonly Range[] = [[-Infinity, Infinity]];
 
+const mirrored = (ranges: readonly Range[]): Range[] => ranges.map(([min, max]): Range => [0 - max, 0 - min]).reverse();
+
 /** Holes, and the literals `x = value`: each a Boolean of its own, made on first use and tied to bounds by clauses. */
 export class Equalities {
   private readonly interiors = new Map<Var, Interior>();
@@ -35,11 +43,47 @@ export class Equalities {
   newVar(ranges: readonly Range[]): Var {
     const { engine } = this;
     const x = engine.newVar(ranges[0]?.[0] ?? 1, ranges.at(-1)?.[1] ?? 0);
-    if (ranges.length > 1) this.interiors.set(x, new Interior(ranges));
+    if (ranges.length > 1) this.narrow(x, ranges);
+    return x;
+  }
+
+  /** At the root, leaves `x` just these ascending ranges, which lie within the values that it may take. */
+  narrow(x: Var, ranges: readonly Range[]): void {
+    if (x & 1) return this.narrow(neg(x), mirrored(ranges));
+    const { engine } = this;
+    if (ranges.length === 0) return engine.addClause([]);
+    engine.requireMin(x, ranges[0][0]);
+    engine.requireMax(x, ranges[ranges.length - 1][1]);
+    if (ranges.length === 1) return;
+    const interior = new Interior(ranges);
+    this.interiors.get(x)?.byValue.forEach((equal, value) => {
+      if (interior.declares(value)) interior.add(value, equal);
+      else engine.addClause([not(equal)]);
+    });
+    this.interiors.set(x, interior);
     for (let i = 1; i < ranges.length; i++) {
       engine.addClause([engine.domains.atMost(x, ranges[i - 1][1]), engine.domains.atLeast(x, ranges[i][0])]);
     }
-    return x;
+  }
+
+  /** The literal `x = value`, if it has been made as a Boolean of its own. */
+  existing(x: Var, value: number): Lit | undefined {
+    return x & 1 ? this.existing(neg(x), 0 - value) : this.interiors.get(x)?.byValue.get(value);
+  }
+
+  /** How many such Booleans `x` has. */
+  literalCount(x: Var): number {
+    return this.interiors.get((x & ~1) as Var)?.values.length ?? 0;
+  }
+
+  /** Whether `x` may still take the value. */
+  allows(x: Var, value: number): boolean {
+    if (x & 1) return this.allows(neg(x), 0 - value);
+    const { domains } = this.engine;
+    if (value < domains.min(x) || value > domains.max(x)) return false;
+    const interior = this.interiors.get(x);
+    const equal = interior?.byValue.get(value);
+    return equal === undefined ? (interior?.declares(value) ?? true) : !domains.isFalse(equal);
   }
 
   /** Above the root, `value` must lie strictly between the bounds of `x`. */
@@ -57,9 +101,7 @@ export class Equalities {
     if (atMost === TRUE || atLeast === FALSE) return atLeast;
     const equal = engine.newBool();
     this.interiors.set(x, interior);
-    interior.byValue.set(value, equal);
-    interior.values.push(value);
-    interior.literals.push(equal);
+    interior.add(value, equal);
     engine.addClause([not(equal), atLeast]);
     engine.addClause([not(equal), atMost]);
     engine.addClause([equal, not(atLeast), not(atMost)]);
@@ -85,10 +127,7 @@ export class Equalities {
 
   /** The values that `x` may still take, as ascending ranges. */
   ranges(x: Var): Range[] {
-    if (x & 1)
-      return this.ranges(neg(x))
-        .map(([min, max]): Range => [0 - max, 0 - min])
-        .reverse();
+    if (x & 1) return mirrored(this.ranges(neg(x)));
     const { domains } = this.engine;
     const interior = this.interiors.get(x);
     const removed =

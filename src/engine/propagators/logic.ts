@@ -1,8 +1,8 @@
 import type { Engine } from '../core/engine.js';
 import { FALSE, type Lit, not, TRUE, type Var } from '../core/types.js';
-import { postLinear, term } from './post-linear.js';
+import { AtMostOne } from './at-most-one.js';
 
-/** Up to this many literals, pairwise clauses beat a sum. */
+/** Up to this many literals, pairwise clauses beat a propagator. */
 const PAIRWISE_LIMIT = 8;
 
 export function postEquivalence(engine: Engine, a: Lit, b: Lit, condition: Lit = TRUE): void {
@@ -34,11 +34,6 @@ export function indicator(engine: Engine, literal: Lit): Var {
 
 export function postAtMostOne(engine: Engine, literals: readonly Lit[]): void {
   const open = literals.filter((literal) => !engine.domains.isFalse(literal));
-  if (open.length > PAIRWISE_LIMIT)
-    return postLinear(
-      engine,
-      open.map((literal) => term(1, indicator(engine, literal))),
-      1,
-    );
-  open.forEach((a, i) => open.slice(0, i).forEach((b) => engine.addClause([not(a), not(b)])));
+  if (open.length > PAIRWISE_LIMIT) return void new AtMostOne(engine, open);
+  for (let i = 1; i < open.length; i++) for (let j = 0; j < i; j++) engine.addClause([not(open[i]), not(open[j])]);
 }

@@ -1,0 +1,72 @@
+import type { Engine } from '../core/engine.js';
+import { type Lit, neg, not, type Var } from '../core/types.js';
+import { postEquivalence } from './logic.js';
+import { difference, postEqual } from './post-equality.js';
+import { postLinear, postLinearEquality } from './post-linear.js';
+import { postRows } from './post-table.js';
+import { SomeAtMost } from './some-at-most.js';
+import { type Posting, valuesOf, widthOf } from './values.js';
+
+/** An element ties the values of its result to those of its options if that takes about this many clauses. */
+const MAX_TIES = 400;
+
+export function postMinimum(engine: Engine, xs: readonly Var[], minimum: Var): void {
+  const options = [...new Set(xs)];
+  if (options.length === 0) return engine.addClause([]);
+  if (options.length === 1) return postEqual(engine, difference(minimum, options[0]), 0);
+  for (const x of options) postLinear(engine, difference(minimum, x), 0);
+  new SomeAtMost(engine, options, minimum);
+}
+
+export function postMaximum(engine: Engine, xs: readonly Var[], maximum: Var): void {
+  postMinimum(engine, xs.map(neg), neg(maximum));
+}
+
+/** Keeps `index` within `1..length`, and returns the positions, from 0, that it may still select. */
+export function positionsOf(engine: Engine, index: Var, length: number): number[] {
+  engine.requireMin(index, 1);
+  engine.requireMax(index, length);
+  return engine.infeasible ? [] : valuesOf(engine, index).map((value) => value - 1);
+}
+
+/** Posts `xs[index] = result`, counting from 1. */
+export function* postElement(engine: Engine, index: Var, xs: readonly Var[], result: Var): Posting {
+  const { domains, equalities } = engine;
+  const positions = positionsOf(engine, index, xs.length);
+  const options = positions.map((i) => xs[i]);
+  if (options.every((x) => domains.isFixed(x))) {
+    return yield* postConstantElement(
+      engine,
+      index,
+      xs.map((x) => domains.min(x)),
+      result,
+    );
+  }
+  const tiesAll = options.length * widthOf(engine, result) <= MAX_TIES;
+  const selectors: Lit[] = [];
+  for (const i of positions) {
+    const post = tiesAll || domains.isFixed(xs[i]) || domains.isFixed(result) ? postEqual : postLinearEquality;
+    const selector = equalities.literal(index, i + 1);
+    post(engine, difference(xs[i], result), 0, selector);
+    if (selectors.push(selector) % 256 === 0) yield;
+  }
+  new SomeAtMost(engine, options, result, selectors);
+  new SomeAtMost(engine, options.map(neg), neg(result), selectors);
+}
+
+export function postConstantElement(engine: Engine, index: Var, values: readonly number[], result: Var): Posting {
+  const cells: number[] = [];
+  for (const i of positionsOf(engine, index, values.length)) cells.push(i + 1, values[i]);
+  return postRows(engine, [index, result], cells);
+}
+
+export function postBooleanElement(engine: Engine, index: Var, options: readonly Lit[], result: Lit): void {
+  const positions = positionsOf(engine, index, options.length);
+  const selectorOf = (i: number): Lit => engine.equalities.literal(index, i + 1);
+  for (const i of positions) postEquivalence(engine, options[i], result, selectorOf(i));
+  for (const signed of [(literal: Lit) => literal, not]) {
+    const possible = positions.filter((i) => !engine.domains.isFalse(signed(options[i])));
+    engine.addClause([not(signed(result)), ...possible.map((i) => signed(options[i]))]);
+    if (possible.length < positions.length) engine.addClause([not(signed(result)), ...possible.map(selectorOf)]);
+  }
+}

@@ -1,0 +1,59 @@
+import type { Engine } from '../core/engine.js';
+import { type Lit, not, type Var } from '../core/types.js';
+import { keepValues, type Posting } from './values.js';
+
+/** Work between two pauses, in cells of the table. */
+const CELLS_PER_STEP = 1_024;
+
+/** The rows that are still possible, and for each column, those rows by their value, ascending. */
+interface Supports {
+  readonly rows: readonly number[];
+  readonly columns: readonly Map<number, number[]>[];
+}
+
+/**
+ * Posts that the variables equal one of the rows, which lie one after another in `cells`.
+ * The clauses give domain consistency by unit propagation, and a literal for each row lets learning speak of rows.
+ */
+export function* postRows(engine: Engine, xs: readonly Var[], cells: readonly number[]): Posting {
+  const { equalities } = engine;
+  const arity = xs.length;
+  const { rows, columns } = yield* supportsOf(engine, xs, cells);
+  if (rows.length === 0) return engine.addClause([]);
+  xs.forEach((x, k) => keepValues(engine, x, columns[k].keys()));
+  const literalAt = (row: number, k: number): Lit => equalities.literal(xs[k], cells[row * arity + k]);
+
+  // A row needs no literal of its own if one of its values is in no other row, nor if it has just two values.
+  const selectors = new Map<number, Lit>();
+  let work = 0;
+  for (const row of arity > 2 ? rows : []) {
+    const own = columns.findIndex((column, k) => column.get(cells[row * arity + k])?.length === 1);
+    const selector = own >= 0 ? literalAt(row, own) : engine.newBool();
+    selectors.set(row, selector);
+    for (let k = 0; k < arity; k++) if (k !== own) engine.addClause([not(selector), literalAt(row, k)]);
+    if ((work += arity) % CELLS_PER_STEP < arity) yield;
+  }
+  for (let k = 0; k < arity && arity > 1; k++) {
+    for (const [value, supports] of columns[k]) {
+      const literals = supports.map((row) => selectors.get(row) ?? literalAt(row, 1 - k));
+      engine.addClause([not(equalities.literal(xs[k], value)), ...literals]);
+      if ((work += supports.length) % CELLS_PER_STEP < supports.length) yield;
+    }
+  }
+}
+
+function* supportsOf({ equalities }: Engine, xs: readonly Var[], cells: readonly number[]): Generator<void, Supports> {
+  const arity = xs.length;
+  const rows: number[] = [];
+  const columns = xs.map(() => new Map<number, number[]>());
+  for (let row = 0; row * arity < cells.length; row++) {
+    if ((row * arity) % CELLS_PER_STEP < arity && row > 0) yield;
+    if (!xs.every((x, k) => equalities.allows(x, cells[row * arity + k]))) continue;
+    rows.push(row);
+    columns.forEach((column, k) => {
+      const value = cells[row * arity + k];
+      if (!column.get(value)?.push(row)) column.set(value, [row]);
+    });
+  }
+  return { rows, columns: columns.map((column) => new Map([...column].sort((a, b) => a[0] - b[0]))) };
+}

@@ -1,0 +1,79 @@
+import { int32s, type Int32s } from '../core/arrays.js';
+import type { Engine } from '../core/engine.js';
+import type { Explanation } from '../core/explanation.js';
+import { Cost, Propagator } from '../core/propagator.js';
+import type { Cell } from '../core/trail.js';
+import { type Lit, neg, not, TRUE, type Var } from '../core/types.js';
+
+const NONE = -1;
+
+/**
+ * For some `i`, `selectors[i]` holds and `xs[i] <= y`: the disjunctive half of a minimum or of an element.
+ * It sleeps for as long as the least option supports the lower bound of `y`, and a second one fits under its upper.
+ */
+export class SomeAtMost extends Propagator {
+  private readonly xs: Int32s<Var>;
+  private readonly selectors: Int32s<Lit>;
+  private readonly least: Cell;
+  private readonly second: Cell;
+
+  constructor(
+    engine: Engine,
+    xs: readonly Var[],
+    private readonly y: Var,
+    selectors: readonly Lit[] = xs.map(() => TRUE),
+  ) {
+    super(engine, Cost.Low);
+    this.xs = int32s(xs);
+    this.selectors = int32s(selectors);
+    this.least = this.trail.newCell(0);
+    this.second = this.trail.newCell(NONE);
+    for (const x of [...xs, neg(y)]) this.watchMin(x, 0);
+    for (const selector of selectors) this.watchTrue(not(selector), 0);
+  }
+
+  override notify(): boolean {
+    const { domains, y } = this;
+    const least = this.trail.get(this.least);
+    const second = this.trail.get(this.second);
+    if (this.minOf(least) > domains.min(y)) return true;
+    return (second === NONE ? domains.max(this.xs[least]) : this.minOf(second)) > domains.max(y);
+  }
+
+  propagate(): boolean {
+    const { domains, xs, y } = this;
+    let [least, second] = [0, NONE];
+    let [leastMin, secondMin] = [this.minOf(0), Infinity];
+    for (let i = 1; i < xs.length; i++) {
+      const min = this.minOf(i);
+      if (min >= secondMin) continue;
+      second = min < leastMin ? least : i;
+      secondMin = Math.max(min, leastMin);
+      if (min >= leastMin) continue;
+      least = i;
+      leastMin = min;
+    }
+    this.spend(xs.length);
+    const isAlone = secondMin > domains.max(y);
+    this.trail.set(this.least, least);
+    this.trail.set(this.second, isAlone ? NONE : second);
+    if (!this.setMin(y, leastMin, NONE)) return false;
+    return !isAlone || (this.setTrue(this.selectors[least], least) && this.setMax(xs[least], domains.max(y), least));
+  }
+
+  /** The cause is the only option that fits, or NONE for the lower bound of `y`. */
+  explain(only: number, bound: number, why: Explanation): void {
+    const { xs, selectors } = this;
+    const reach = only === NONE ? bound : why.addMax(this.y) + 1;
+    for (let i = 0; i < xs.length; i++) {
+      if (i === only) continue;
+      if (why.wasFalse(selectors[i]) && why.rootMin(xs[i]) < reach) why.add(not(selectors[i]));
+      else why.addAtLeast(xs[i], reach);
+    }
+    this.spend(2 * xs.length);
+  }
+
+  private minOf(i: number): number {
+    return this.domains.isFalse(this.selectors[i]) ? Infinity : this.domains.min(this.xs[i]);
+  }
+}
