@@ -3,7 +3,7 @@ import { build } from 'esbuild';
 import './build-schema.js';
 
 await build({
-  entryPoints: ['src/cli/fzn-tscumul.ts', 'src/cli/tscumul.ts'],
+  entryPoints: ['src/cli/fzn-tscumul.ts', 'src/cli/tscumul.ts', { in: 'src/cli/threads/worker.ts', out: 'worker' }],
   outdir: 'dist',
   bundle: true,
   platform: 'node',

@@ -10,7 +10,8 @@ function describe(error: unknown, file: string): string {
   if (error instanceof InputError) return error.message;
   const { message } = error as Error;
   const isAllocation = error instanceof RangeError && /allocation|length|maximum size/i.test(message);
-  return error instanceof OutOfMemory || isAllocation
+  const isWorker = (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY';
+  return error instanceof OutOfMemory || isAllocation || isWorker
     ? `${file}: out of memory`
     : `${file}: internal error: ${message}`;
 }

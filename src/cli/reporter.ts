@@ -1,7 +1,8 @@
 import type { BoardListener } from '../engine/search/board.js';
 import type { Assignment } from '../engine/search/problem.js';
-import type { Model } from '../flatzinc/model.js';
+import type { Model, Solution } from '../flatzinc/model.js';
 import { formatSolution, formatStatistics, STATUS_LINE } from '../flatzinc/output.js';
+import { caveatOf } from '../globals/caveat.js';
 import { Checker } from '../globals/check.js';
 import type { Loaded } from '../globals/load.js';
 import type { SolverFlags } from './solver-flags.js';
@@ -18,6 +19,7 @@ export class Reporter implements BoardListener {
   private readonly startTime = now();
   private count = 0;
   private unprinted: Assignment | undefined;
+  private printed: Solution | undefined;
   private cost: number | undefined;
   private costBound: number | undefined;
   private lastLog = -Infinity;
@@ -31,6 +33,10 @@ export class Reporter implements BoardListener {
     this.checker = new Checker(model);
     const { numSolutions = flags.allSolutions ? 0 : 1 } = flags;
     this.wanted = problem.objective === undefined && numSolutions > 0 ? numSolutions : Infinity;
+  }
+
+  get enumerates(): boolean {
+    return this.problem.objective === undefined && this.wanted > 1;
   }
 
   solution(assignment: Assignment, finder: string): void {
@@ -55,14 +61,23 @@ export class Reporter implements BoardListener {
     this.unprinted = undefined;
     const violation = this.checker.violation(solution);
     if (violation) throw new Error(`a solution that violates ${violation} was withheld`);
-    this.print(formatSolution(this.model, solution));
+    this.print(formatSolution(this.model, (this.printed = solution)));
   }
 
   finish(isClosed: boolean, searchStatistics: Record<string, number>): void {
     this.flush();
-    if (this.count === 0) this.print(isClosed ? STATUS_LINE.unsatisfiable : STATUS_LINE.unknown);
-    else if (isClosed && this.count < this.wanted) this.print(STATUS_LINE.complete);
+    if (isClosed && this.count < this.wanted) this.printVerdict();
+    else if (this.count === 0) this.print(STATUS_LINE.unknown);
     if (this.flags.statistics) this.print(formatStatistics({ ...this.statistics(), ...searchStatistics }));
+  }
+
+  private printVerdict(): void {
+    const caveat = caveatOf(this.model, this.problem.bounds, this.printed);
+    if (caveat) {
+      this.print(`% ${caveat.text}\n`);
+      write(STDERR, `${this.model.file}: warning: ${caveat.text}\n`);
+    }
+    if (!caveat?.voidsOptimality) this.print(this.printed ? STATUS_LINE.complete : STATUS_LINE.unsatisfiable);
   }
 
   private statistics(): Record<string, number> {

@@ -1,5 +1,6 @@
 import { Board } from '../engine/search/board.js';
 import { Solver } from '../engine/search/solver.js';
+import { tuningOf } from '../engine/search/tuning.js';
 import { STATUS_LINE } from '../flatzinc/output.js';
 import { readModel } from '../flatzinc/read.js';
 import { readSource, sourceName } from '../flatzinc/source.js';
@@ -7,6 +8,7 @@ import { load } from '../globals/load.js';
 import { Reporter } from './reporter.js';
 import type { SolverFlags } from './solver-flags.js';
 import { Supervisor } from './supervisor.js';
+import { Team } from './threads/team.js';
 import { STDOUT, write } from './write.js';
 
 /** One run of the FlatZinc solver: read, post, search, report. */
@@ -22,12 +24,23 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
   if (!problem) return void write(STDOUT, STATUS_LINE.unknown);
 
   const reporter = new Reporter(model, problem, flags, stop);
-  const board = new Board(problem.objective, reporter);
-  const solver = new Solver(problem, board, { free: flags.freeSearch ?? false, seed: flags.randomSeed ?? 0 });
+  const seed = flags.randomSeed ?? 0;
+  // Threads would each find the same solutions, so an enumeration takes one.
+  const threads = reporter.enumerates ? 1 : (flags.parallel ?? 1);
+  const team = threads > 1 ? new Team() : undefined;
+  const board = new Board(problem.objective, reporter, ...(team ? [team.link] : []));
+  await team?.start({ bytes, file: model.file, seed, threads }, board, (error) => supervisor.fail(error));
+  const solver = new Solver(problem, board, {
+    free: flags.freeSearch ?? false,
+    seed,
+    repost: () => load(model),
+    tuning: tuningOf(0, threads),
+    exchange: team?.link.exchange,
+  });
   try {
     await supervisor.run(solver.run());
   } finally {
     reporter.flush();
   }
-  reporter.finish(board.isClosed, solver.statistics());
+  reporter.finish(board.isClosed, team?.total(solver.statistics()) ?? solver.statistics());
 }

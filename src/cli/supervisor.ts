@@ -14,6 +14,7 @@ export const now = (): number => process.uptime() * 1000;
 /** Runs work that yields often, and ends it at the time limit, on request, or before memory runs out. */
 export class Supervisor {
   private isStopped = false;
+  private failure: unknown;
   private lastBreath = now();
   private lastMemoryCheck = now();
 
@@ -21,6 +22,12 @@ export class Supervisor {
 
   stop(): void {
     this.isStopped = true;
+  }
+
+  /** Makes `run` throw. */
+  fail(error: unknown): void {
+    this.failure = error;
+    this.stop();
   }
 
   /** The result of the work, or undefined if it was stopped. */
@@ -35,6 +42,7 @@ export class Supervisor {
       await new Promise(setImmediate);
       this.lastBreath = now();
     }
+    if (this.failure) throw this.failure;
     return undefined;
   }
 

@@ -4,7 +4,15 @@ import { runToEnd } from '../../src/flatzinc/pace.js';
 import { load } from '../../src/globals/load.js';
 
 /** Makes restarts, clause deletion and neighbourhood search happen within a few conflicts. */
-export const RESTLESS = { restartScale: 1, firstClauseLimit: 2, clauseLimitStep: 1, lastClauseLimit: 6, headStart: 0, firstRound: 2000 };
+export const RESTLESS = {
+  restartScale: 1,
+  firstClauseLimit: 2,
+  clauseLimitStep: 1,
+  lastClauseLimit: 6,
+  headStart: 0,
+  firstRound: 2000,
+  improverShare: 1,
+};
 
 /** Every solution that the solver reports, in order, and the bounds that it claims on the way. */
 export function solve(model, { free = true, seed = 0, tuning = RESTLESS } = {}) {

@@ -25,8 +25,8 @@ export class Engine {
   readonly precedences = new Precedences(this.domains);
   readonly equalities = new Equalities(this);
   readonly propagators: Propagator[] = [];
-  /** Called at restarts, at the root, to post the implied constraints that search has shown a need for. */
-  readonly refiners: (() => void)[] = [];
+  /** Called at restarts, at the root, to post implied constraints once they are needed. Each says when it is done. */
+  readonly refiners = new Set<() => boolean>();
   infeasible = false;
   /** Work done outside the clauses and the precedence graph. */
   steps = 0;
@@ -70,7 +70,7 @@ export class Engine {
   }
 
   requireMin(x: Var, bound: number): void {
-    if (!this.domains.setMin(x, bound, Source.Decision, 0)) this.infeasible = true;
+    if (!this.assumeMin(x, bound)) this.infeasible = true;
   }
 
   requireMax(x: Var, bound: number): void {
@@ -139,6 +139,15 @@ export class Engine {
 
   decideLiteral(literal: Lit): void {
     this.decide(this.domains.literals.variable[literal], this.domains.literals.bound[literal]);
+  }
+
+  /** Takes `x >= bound` as given on this level, which conflict analysis must not look into. False if it cannot be. */
+  assumeMin(x: Var, bound: number): boolean {
+    return this.domains.setMin(x, bound, Source.Decision, 0);
+  }
+
+  assumeValue(x: Var, value: number): boolean {
+    return this.assumeMin(x, value) && this.assumeMin(neg(x), 0 - value);
   }
 
   backtrack(level: number): void {

@@ -90,13 +90,13 @@ export class Precedences {
     why.addAtLeast(this.from[edge], to - least - this.weight[edge]);
   }
 
-  /** Calls back with each edge that leaves `x` and holds unconditionally by now, and its least length. */
-  forEachSuccessor(x: Var, callback: (to: Var, length: number) => void): void {
+  /** Calls back with each edge that leaves `x` and holds unconditionally by now, its least length and its gap. */
+  forEachSuccessor(x: Var, callback: (to: Var, length: number, gap: Var) => void): void {
     const { domains, triggers } = this;
     for (let at = triggers.start[x]; at < triggers.end[x]; at++) {
       const edge = triggers.items[at];
       if (this.from[edge] !== x || !domains.isTrue(this.condition[edge])) continue;
-      callback(this.to[edge], this.weight[edge] + domains.min(this.gap[edge]));
+      callback(this.to[edge], this.weight[edge] + domains.min(this.gap[edge]), this.gap[edge]);
     }
   }
 

@@ -9,7 +9,7 @@ export function flatten(root: CumulFunction, tasks: TaskFactory): Activity[] {
   return tasks.conditional(leaves.map((leaf) => leaf.interval)).map((task, i) => {
     const { kind, height } = leaves[i];
     if (kind === 'pulse') return { task, height, covers: true };
-    return { task: task.foreverFrom(kind === 'stepAtStart' ? task.start : task.end), height, covers: true };
+    return { task: task.foreverFrom(kind === 'stepAtStart' ? 'start' : 'end'), height, covers: true };
   });
 }
 

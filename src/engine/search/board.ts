@@ -14,11 +14,14 @@ export class Board {
   bound = -Infinity;
   /** There is no solution left that is new or, if there is an objective, better. */
   isClosed = false;
+  private readonly listeners: readonly BoardListener[];
 
   constructor(
     private readonly objective: Var | undefined,
-    private readonly listener: BoardListener,
-  ) {}
+    ...listeners: BoardListener[]
+  ) {
+    this.listeners = listeners;
+  }
 
   offer(assignment: Assignment, finder: string): void {
     if (this.objective !== undefined) {
@@ -26,16 +29,16 @@ export class Board {
       this.cost = assignment[this.objective];
     }
     this.best = assignment;
-    this.listener.solution(assignment, finder);
+    for (const listener of this.listeners) listener.solution(assignment, finder);
     if (this.bound >= this.cost) this.close();
   }
 
   /** No solution that is better than the best one costs less than `bound`. */
   raiseBound(bound: number): void {
-    if (Math.min(bound, this.cost) <= this.bound) return;
+    if (this.objective === undefined || Math.min(bound, this.cost) <= this.bound) return;
     this.bound = Math.min(bound, this.cost);
     this.isClosed ||= this.bound === this.cost;
-    this.listener.bound(this.bound);
+    for (const listener of this.listeners) listener.bound(this.bound);
   }
 
   close(): void {

@@ -1,19 +1,60 @@
-import { sequence } from './brancher.js';
+import type { Var } from '../core/types.js';
+import { type Brancher, sequence } from './brancher.js';
+import { Ambition, BoundRaising } from './objective-probes.js';
 import { luby } from './restarts.js';
 import type { Searcher } from './searcher.js';
 import { Outcome } from './tree-search.js';
 
-/** Complete search that follows the conflicts, with restarts. */
+/** A way to search that gets a short run now and then: at once after a success, and ever more rarely otherwise. */
+class Excursion {
+  private pause = 1;
+  private nextAt = 0;
+
+  constructor(
+    readonly finder: string,
+    readonly brancher: Brancher,
+    private readonly longestPause: number,
+  ) {}
+
+  isDue(run: number): boolean {
+    return run >= this.nextAt;
+  }
+
+  report(run: number, succeeded: boolean): void {
+    this.pause = succeeded ? 0 : Math.min(this.longestPause, 2 * this.pause + 1);
+    this.nextAt = run + this.pause;
+  }
+}
+
+/** Complete search that follows the conflicts. Some of its runs follow the model's annotation, or raise the bound. */
 export function* freeSearch(searcher: Searcher): Generator<void, void> {
-  const { tree, board } = searcher;
-  const restarts = luby(searcher.tuning.restartScale);
-  const free = sequence(searcher.byActivity, searcher.completion);
-  const planned = sequence(searcher.byAnnotation, free);
-  for (let run = 0; yield* searcher.restart();) {
-    const outcome = yield* tree.dive(!board.best && run % 2 === 0 ? planned : free, restarts(run));
+  const { board, problem, tuning } = searcher;
+  const restarts = luby(Number(process.env.RS ?? tuning.restartScale));
+  const [ambition, raising] = [new Ambition(searcher), new BoundRaising(searcher)];
+  const usual = sequence(searcher.byActivity, searcher.completion);
+  const free = sequence(ambition, usual);
+  const planned = new Excursion(
+    'annotation',
+    sequence(ambition, searcher.byAnnotation, usual),
+    Number(process.env.AN ?? 8),
+  );
+  const bounding = new Excursion('bound probing', sequence(raising, usual), Number(process.env.BP ?? 32));
+
+  for (let run = 0; yield* searcher.restart(); yield) {
+    const { bound } = board;
+    let excursion: Excursion | undefined;
+    if (problem.plan.steps.length > 0 && planned.isDue(run)) excursion = planned;
+    else if (board.best && problem.objective !== undefined && bounding.isDue(run)) excursion = bounding;
+    const outcome = yield* searcher.dive(
+      excursion?.brancher ?? free,
+      excursion === bounding ? restarts(0) : restarts(run),
+    );
     if (outcome === Outcome.Exhausted) return board.close();
-    if (outcome === Outcome.Solved) searcher.publish('search');
-    else run++;
-    yield;
+    if (outcome === Outcome.Solved) searcher.publish(excursion?.finder ?? 'search');
+    else if (!excursion) run++;
+    if (excursion === bounding) raising.retreat();
+    else ambition.adapt(outcome === Outcome.Solved);
+    const raised = excursion === bounding && problem.engine.domains.minBefore(problem.objective as Var, 0) > bound;
+    excursion?.report(run, outcome === Outcome.Solved || (raised && !!process.env.BR));
   }
 }

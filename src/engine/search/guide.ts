@@ -1,5 +1,7 @@
 import { grown } from '../core/arrays.js';
 import { type Lit, neg, type Var } from '../core/types.js';
+import type { Precedence } from '../propagators/scheduling/orders.js';
+import type { Random } from './random.js';
 import type { Assignment, Hint, Problem } from './problem.js';
 
 /** The value that search tries to give each variable: from the best solution, or before that, the one it last had. */
@@ -11,10 +13,6 @@ export class Guide {
   constructor(private readonly problem: Problem) {
     this.extend();
     for (const hint of [...problem.preferences, ...problem.plan.warmStart]) this.set(hint);
-  }
-
-  get followsSolution(): boolean {
-    return this.solution !== undefined;
   }
 
   valueOf(x: Var): number {
@@ -31,6 +29,18 @@ export class Guide {
     this.solution = solution;
     this.target.set(solution);
     this.known = solution.length;
+  }
+
+  /** Gives each open variable a random target, so that search finds a solution other than the one it follows. */
+  scramble(random: Random): void {
+    const { engine, size } = this.problem;
+    const { domains } = engine;
+    for (let x = 0 as Var; x < size; x = (x + 2) as Var) {
+      const width = domains.max(x) - domains.min(x);
+      if (width > 0 && width < Infinity) this.set({ variable: x, value: domains.min(x) + random.below(width + 1) });
+    }
+    this.known = size;
+    engine.steps += size;
   }
 
   /** Phase saving: moves the targets into the bounds that the levels above `level` have set. */
@@ -58,11 +68,12 @@ export class Guide {
     this.target = grown(this.target, domains.count);
     for (; this.known < domains.count; this.known += 2) {
       const variable = this.known as Var;
-      const order = schedule.orders.meaningOf(variable);
-      const value = order
-        ? Number(this.target[order.x] + order.delay <= this.target[order.y])
-        : domains.minBefore(variable, 0);
-      this.set({ variable, value });
+      const order = schedule.orders.meanings.get(variable);
+      this.set({ variable, value: order ? Number(this.orders(order)) : domains.minBefore(variable, 0) });
     }
+  }
+
+  private orders({ x, delay, y, given }: Precedence): boolean {
+    return this.target[x] + delay <= this.target[y] && given.every((literal) => this.favours(literal));
   }
 }

@@ -7,12 +7,12 @@ import { Outcome } from './tree-search.js';
 
 /** Searches exactly as the model's annotations say. */
 export function* plannedSearch(searcher: Searcher): Generator<void, void> {
-  const { tree, board, problem } = searcher;
+  const { board, problem } = searcher;
   const restarts = problem.plan.restarts ?? never;
   const planned = sequence(searcher.byAnnotation, searcher.byActivity, searcher.completion);
   const warm = sequence(warmStart(problem), planned);
   for (let run = 0; yield* searcher.restart();) {
-    const outcome = yield* tree.dive(board.best ? planned : warm, Math.max(1, restarts(run)));
+    const outcome = yield* searcher.dive(board.best ? planned : warm, Math.max(1, restarts(run)));
     if (outcome === Outcome.Exhausted) return board.close();
     if (outcome === Outcome.Solved) searcher.publish('annotation');
     else run++;

@@ -1,12 +1,14 @@
-import { not, type Var } from '../core/types.js';
+import { not, Source, type Var } from '../core/types.js';
 import { ActivityBranching } from './activity-branching.js';
 import { annotatedBranching } from './annotated-branching.js';
 import type { Board } from './board.js';
-import type { Brancher } from './brancher.js';
+import { type Brancher, sequence } from './brancher.js';
+import type { ClauseExchange } from './clause-exchange.js';
 import { Completion } from './completion.js';
-import type { Assignment, Problem } from './problem.js';
+import type { Assignment, Hint, Problem } from './problem.js';
 import type { Random } from './random.js';
-import { TreeSearch } from './tree-search.js';
+import { listScheduling } from './list-scheduling.js';
+import { Outcome, TreeSearch } from './tree-search.js';
 import type { Tuning } from './tuning.js';
 
 /** One engine at work on a problem: its search, the branchers that strategies combine, and its link to the board. */
@@ -14,7 +16,9 @@ export class Searcher {
   readonly tree: TreeSearch;
   readonly byActivity: Brancher;
   readonly byAnnotation: Brancher;
-  readonly completion: Brancher;
+  completion: Brancher;
+  /** If set, clauses from other threads come in at restarts. */
+  exchange: ClauseExchange | undefined;
   private followed: Assignment | undefined;
 
   constructor(
@@ -30,20 +34,54 @@ export class Searcher {
     this.completion = new Completion(problem, this.tree.guide);
   }
 
+  /** For an objective that earlier starts can only help. */
+  preferEarlyStarts(): void {
+    this.completion = sequence(listScheduling(this.problem, this.tree.guide), this.completion);
+  }
+
+  /** A run of the tree search that ends early if another search finds a solution. */
+  *dive(brancher: Brancher, maxConflicts: number): Generator<void, Outcome> {
+    const steps = this.tree.dive(brancher, maxConflicts);
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      yield;
+      if (this.isBehind) return Outcome.OutOfConflicts;
+    }
+  }
+
+  /** Whether the board has a solution that this search has yet to hear of. */
+  private get isBehind(): boolean {
+    return this.board.best !== this.followed;
+  }
+
   /** Goes back to the root and catches up with the board. False once the board is closed. */
-  *restart(): Generator<void, boolean> {
+  *restart({ improving = true, refining = true } = {}): Generator<void, boolean> {
     const { board, tree } = this;
     const { engine, objective } = this.problem;
     tree.restart();
-    if (board.best && board.best !== this.followed) tree.guide.follow((this.followed = board.best));
+    if (board.best && this.isBehind) tree.guide.follow((this.followed = board.best));
     if (objective !== undefined) {
-      engine.requireMax(objective, board.cost - 1);
+      engine.requireMax(objective, improving ? board.cost - 1 : board.cost);
       engine.requireMin(objective, board.bound);
     }
-    if (!engine.infeasible) for (const refine of engine.refiners) refine();
-    if (!(yield* tree.settle())) board.close();
+    this.exchange?.importInto(this);
+    if (!(yield* tree.settle()) || (refining && !(yield* this.refine()))) board.close();
     else if (objective !== undefined) board.raiseBound(engine.domains.min(objective));
     return !board.isClosed;
+  }
+
+  /** Tries to complete these values to a solution without any search, and publishes it. */
+  *attempt(hints: readonly Hint[], finder: string): Generator<void, boolean> {
+    const { tree } = this;
+    const { engine } = this.problem;
+    if (!(yield* this.restart({ refining: false }))) return false;
+    engine.domains.trail.openLevel();
+    const isSolved =
+      hints.every(({ variable, value }) => engine.assumeValue(variable, value)) &&
+      (yield* tree.descend(this.completion));
+    if (isSolved) this.publish(finder);
+    engine.backtrack(0);
+    return isSolved;
   }
 
   /** The current, complete assignment. */
@@ -63,13 +101,23 @@ export class Searcher {
     this.board.offer(assignment, finder);
   }
 
+  /** Lets the constraints add what they want to. False if the root fails. */
+  private *refine(): Generator<void, boolean> {
+    const { refiners } = this.problem.engine;
+    for (const refine of refiners) {
+      if (refine()) refiners.delete(refine);
+      if (!(yield* this.tree.settle())) return false;
+    }
+    return true;
+  }
+
   private exclude(assignment: Assignment): void {
     const { engine, visible } = this.problem;
     const { domains } = engine;
     const { trail } = domains;
     const isVisible = new Set(visible.map((x) => x >> 1));
     const deepest = visible.reduce((last, x) => Math.max(last, domains.latest[x], domains.latest[x ^ 1]), -1);
-    const decisions = Array.from({ length: deepest < 0 ? 0 : trail.level[deepest] }, (_, i) => trail.startOf(i + 1));
+    const decisions = [...Array(deepest + 1).keys()].filter((event) => trail.source[event] === Source.Decision);
     // Decisions on visible variables alone say the same as all the values, and more briefly.
     const bounds = decisions.every((event) => isVisible.has(trail.variable[event] >> 1))
       ? decisions.map((event): [Var, number] => [trail.variable[event], trail.after[event]])

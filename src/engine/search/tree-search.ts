@@ -63,6 +63,15 @@ export class TreeSearch {
     return (yield* this.dive({ decide: () => false }, Infinity)) === Outcome.Solved;
   }
 
+  /** Decides until the first conflict, and learns nothing from that. True if there was none. */
+  *descend(brancher: Brancher): Generator<void, boolean> {
+    const { baseLevel } = this;
+    this.baseLevel = Infinity;
+    const outcome = yield* this.dive(brancher, Infinity);
+    this.baseLevel = baseLevel;
+    return outcome === Outcome.Solved;
+  }
+
   restart(): void {
     this.restarts++;
     this.backtrack(this.baseLevel);

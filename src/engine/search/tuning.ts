@@ -1,4 +1,4 @@
-/** The settings that tests turn down, so that small models meet restarts, clause deletion and neighbourhoods too. */
+/** What threads vary, and what tests turn down so that small models meet every part of the search. */
 export interface Tuning {
   /** Conflicts in the shortest run between restarts. */
   readonly restartScale: number;
@@ -8,6 +8,10 @@ export interface Tuning {
   readonly lastClauseLimit: number;
   /** Work that the complete search gets to itself before neighbourhood search joins in. */
   readonly headStart: number;
+  /** Work in the first round of turns. */
+  readonly firstRound: number;
+  /** Scales the turns of the strategies that only improve solutions. */
+  readonly improverShare: number;
 }
 
 export const DEFAULT_TUNING: Tuning = {
@@ -16,4 +20,13 @@ export const DEFAULT_TUNING: Tuning = {
   clauseLimitStep: 300,
   lastClauseLimit: 40_000,
   headStart: 5_000_000,
+  firstRound: 1_000_000,
+  improverShare: Number(process.env.IS ?? 1),
 };
+
+/** The first thread mostly proves and the second mostly improves; further ones do either, at other restart rates. */
+export function tuningOf(thread: number, threads: number): Tuning {
+  if (threads === 1) return DEFAULT_TUNING;
+  const restartScale = DEFAULT_TUNING.restartScale * [1, 0.5, 0.25, 2, 4][thread % 5];
+  return { ...DEFAULT_TUNING, restartScale, improverShare: thread % 2 === 0 ? 0.15 : 4 };
+}

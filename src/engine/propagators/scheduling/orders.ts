@@ -1,5 +1,6 @@
 import type { Engine } from '../../core/engine.js';
 import { FALSE, type Lit, not, TRUE, type Var } from '../../core/types.js';
+import { longestPaths } from './paths.js';
 
 /** A literal that is true if `y - x >= above`, and false if `y - x <= below`. Nothing between the two is possible. */
 interface Order {
@@ -8,20 +9,22 @@ interface Order {
   readonly above: number;
 }
 
-/** `x + delay <= y`. */
+/** `x + delay <= y`, and all the `given` literals. */
 export interface Precedence {
+  readonly given: readonly Lit[];
   readonly x: Var;
   readonly delay: number;
   readonly y: Var;
 }
 
 /** Paths are followed from a variable only this far, which keeps large graphs linear. */
-const PATH_STEPS = 5_000;
+const PATH_STEPS = 1_000;
 
 /** Literals on the order of two times, shared by all the resources that ask for them. Used at the root only. */
 export class Orders {
   private readonly orders = new Map<string, Order[]>();
-  private readonly meanings = new Map<Var, Precedence>();
+  /** What it means for each Boolean that was made here to be 1. */
+  readonly meanings = new Map<Var, Precedence>();
   private readonly paths = new Map<Var, Map<Var, number>>();
 
   constructor(private readonly engine: Engine) {}
@@ -32,9 +35,11 @@ export class Orders {
     return domains.max(x) + delay <= domains.min(y) || delay <= (this.pathsFrom(x).get(y) ?? -Infinity);
   }
 
-  /** What it means for a Boolean to be 1, if it was made here. */
-  meaningOf(variable: Var): Precedence | undefined {
-    return this.meanings.get(variable);
+  /** A new Boolean that search is to read as this precedence. The caller enforces it. */
+  newLiteral(meaning: Precedence): Lit {
+    const literal = this.engine.newBool();
+    this.meanings.set(this.engine.domains.literals.variable[literal], meaning);
+    return literal;
   }
 
   /** The literal `x + delay <= y`. */
@@ -55,9 +60,7 @@ export class Orders {
       ? TRUE
       : this.isImplied(y, 1 - forward, x)
         ? FALSE
-        : engine.newBool();
-    if (literal !== TRUE && literal !== FALSE)
-      this.meanings.set(engine.domains.literals.variable[literal], { x, delay: forward, y });
+        : this.newLiteral({ x, delay: forward, y, given: [] });
     if (literal !== TRUE || !this.isImplied(x, forward, y)) engine.addPrecedence(x, forward, y, literal);
     if (literal !== FALSE || !this.isImplied(y, backward, x)) engine.addPrecedence(y, backward, x, not(literal));
     for (const other of known) {
@@ -68,21 +71,9 @@ export class Orders {
     return literal;
   }
 
-  /** Lengths of paths in the precedence graph: the longest, unless the steps run out first. */
   private pathsFrom(source: Var): Map<Var, number> {
-    const cached = this.paths.get(source);
-    if (cached) return cached;
-    const lengths = new Map([[source, 0]]);
-    const queue = [source];
-    for (let next = 0; next < Math.min(queue.length, PATH_STEPS); next++) {
-      const length = lengths.get(queue[next]) as number;
-      this.engine.precedences.forEachSuccessor(queue[next], (to, step) => {
-        if (length + step <= (lengths.get(to) ?? -Infinity) || !Number.isSafeInteger(length + step)) return;
-        lengths.set(to, length + step);
-        queue.push(to);
-      });
-    }
-    this.paths.set(source, lengths);
+    let lengths = this.paths.get(source);
+    if (!lengths) this.paths.set(source, (lengths = longestPaths(this.engine.precedences, source, PATH_STEPS)));
     return lengths;
   }
 }

@@ -8,6 +8,8 @@ import type { Schedule } from './schedule.js';
 /** If `whole` is present, it equals exactly one present option; if not, no option is present and its duration is 0. */
 export function postAlternative(schedule: Schedule, whole: Interval, options: readonly Interval[]): void {
   const { engine } = schedule;
+  if (engine.domains.isTrue(whole.presence))
+    schedule.alternatives.set(whole.start, { duration: whole.duration, modes: options });
   postPresence(engine, whole, options);
   postAtMostOne(
     engine,

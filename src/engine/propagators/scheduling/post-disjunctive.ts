@@ -6,10 +6,10 @@ import { EdgeFinding } from './edge-finding.js';
 import { postCapacity } from './post-cumulative.js';
 import { PredecessorLoad } from './predecessor-load.js';
 import type { Schedule } from './schedule.js';
-import type { Task } from './task.js';
+import type { Activity, Task } from './task.js';
 
-/** Larger machines get a time-table instead of an order literal for every pair. */
-const MAX_ORDERED_TASKS = 150;
+/** A machine this small gets order literals however many pairs the model has. */
+const ALWAYS_ORDERED = 4;
 
 /** No two present intervals overlap. If `strict`, an empty one may not lie inside another either. */
 export function postDisjunctive(schedule: Schedule, intervals: readonly Interval[], strict: boolean): void {
@@ -33,11 +33,19 @@ export function postDisjunctive(schedule: Schedule, intervals: readonly Interval
   if (tasks.length < 2) return;
 
   const capacity = engine.constant(1);
-  const asActivities = (list: readonly Task[]) => list.map((task) => ({ task, height: capacity, covers: true }));
+  const asActivities = (list: readonly Task[]): Activity[] =>
+    list.map((task) => ({ task, height: capacity, covers: true }));
   schedule.resources.push({ activities: asActivities(tasks), capacity, isMachine: true });
-  if (tasks.length <= MAX_ORDERED_TASKS) postOrders(schedule, tasks);
-  else postCapacity(schedule, asActivities(schedule.tasks.conditional(tasks.map((task) => task.interval))), capacity);
-  if (tasks.length > 2) for (const view of [tasks, mirrored(tasks)]) new EdgeFinding(engine, view);
+  for (const view of [tasks, mirrored(tasks)]) new EdgeFinding(engine, view);
+
+  // Edge finding is enough to check a schedule. The rest can wait for search, when a bound has settled many pairs.
+  schedule.machinePairs += (tasks.length * (tasks.length - 1)) / 2;
+  engine.refiners.add(() => {
+    if (schedule.machinePairs <= schedule.maxOrderedPairs || tasks.length <= ALWAYS_ORDERED)
+      postOrders(schedule, tasks);
+    else postCapacity(schedule, asActivities(schedule.tasks.conditional(tasks.map((task) => task.interval))), capacity);
+    return true;
+  });
 }
 
 function postOrders(schedule: Schedule, tasks: readonly Task[]): void {
@@ -72,8 +80,10 @@ export function postApart({ engine, orders }: Schedule, a: Task, b: Task): [Lit,
   if (isImplied(a, b)) return [allOf(engine, neither.map(not)), FALSE];
   if (isImplied(b, a)) return [FALSE, allOf(engine, neither.map(not))];
 
-  const forward = engine.newBool();
-  const backward = neither.every((literal) => domains.isFalse(literal)) ? not(forward) : engine.newBool();
+  const newOrder = ({ end }: Task, { start }: Task): Lit =>
+    orders.newLiteral({ x: end.lower, delay: end.offset, y: start.lower, given: [a.presence, b.presence] });
+  const forward = newOrder(a, b);
+  const backward = neither.every((literal) => domains.isFalse(literal)) ? not(forward) : newOrder(b, a);
   engine.addPrecedence(a.end.lower, a.end.offset, b.start.lower, forward);
   engine.addPrecedence(b.end.lower, b.end.offset, a.start.lower, backward);
   engine.addClause([...neither, forward, backward]);

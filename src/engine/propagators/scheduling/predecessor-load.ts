@@ -9,7 +9,7 @@ import type { Task } from './task.js';
 /**
  * On a machine, a task starts only when all its known predecessors can have run, one after another.
  * Order literals follow from the bounds, so this subsumes detectable precedences.
- * A cause is a note of the task and then the predecessors that matter, ended by -1.
+ * A cause is a note of the task and then the predecessors that matter.
  */
 export class PredecessorLoad extends MachinePropagator {
   /** `before[n * j + i]` says that both are present and `i` ends before `j` starts. */
@@ -45,8 +45,12 @@ export class PredecessorLoad extends MachinePropagator {
     // The latest predecessors come first, and may be enough for a weaker bound.
     let start = bound + tasks[task].start.offset;
     let last = cause;
-    do start -= why.addMin(tasks[notes[++last]].duration);
-    while (notes[last + 1] >= 0 && start > tasks[notes[last]].start.min(why));
+    let earliest = Infinity;
+    do {
+      const predecessor = tasks[notes[++last]];
+      start -= why.addMin(predecessor.duration);
+      earliest = Math.min(earliest, predecessor.start.min(why));
+    } while (start > earliest);
     for (let at = cause + 1; at <= last; at++) {
       why.add(this.before[tasks.length * task + notes[at]]);
       tasks[notes[at]].start.addAtLeast(why, start);
@@ -73,7 +77,6 @@ export class PredecessorLoad extends MachinePropagator {
     const cause = trail.note(task);
     for (let at = position - 1; at >= critical; at--)
       if (domains.isTrue(before[row + byEst[at]])) trail.note(byEst[at]);
-    trail.note(-1);
     return this.setStart(task, start, cause);
   }
 }

@@ -1,5 +1,6 @@
 import type { Engine } from '../../core/engine.js';
 import type { Var } from '../../core/types.js';
+import type { Interval } from '../../cumul/function-tree.js';
 import { Orders } from './orders.js';
 import type { Activity } from './task.js';
 import { TaskFactory } from './task-factory.js';
@@ -17,6 +18,11 @@ export class Schedule {
   readonly tasks: TaskFactory;
   readonly orders: Orders;
   readonly resources: Resource[] = [];
+  /** For the start of a task that runs in exactly one of several modes: its duration, and those modes. */
+  readonly alternatives = new Map<Var, { readonly duration: Var; readonly modes: readonly Interval[] }>();
+  machinePairs = 0;
+  /** With more pairs than this, machines get time-tables instead of an order literal for every pair. */
+  maxOrderedPairs = 16_000;
 
   constructor(readonly engine: Engine) {
     this.tasks = new TaskFactory(engine);

@@ -30,15 +30,16 @@ export class StockBalance {
       const { task, height, covers } = activities[i];
       return covers && task.presence === TRUE && task.minDuration(domains) > 0 && domains.min(height) > 0;
     });
-    refiners.push(() => this.refine());
+    refiners.add(() => this.refine());
   }
 
-  private refine(): void {
+  private refine(): boolean {
     this.waiting = this.waiting.filter((i) => {
       if (this.blame[i] < BLAME_THRESHOLD) return true;
       if ((this.termsLeft -= this.activities.length) >= 0) this.postLevelAt(this.activities[i].task.start);
       return false;
     });
+    return this.waiting.length === 0;
   }
 
   private postLevelAt(time: Time): void {

@@ -53,15 +53,17 @@ export class Task {
     readonly interval: Interval,
     readonly start: Time,
     readonly end: Time,
+    /** Whether it starts where its interval ends. */
+    readonly followsInterval = false,
   ) {
     this.presence = interval.presence;
     this.duration = interval.duration;
     this.isEndless = end === NEVER;
   }
 
-  /** A task with the same presence that starts at `time` and never ends. */
-  foreverFrom(time: Time): Task {
-    return new Task(this.interval, time, NEVER);
+  /** A task with the same presence that begins at this one's start or end, and never ends. */
+  foreverFrom(point: 'start' | 'end'): Task {
+    return new Task(this.interval, this[point], NEVER, point === 'end');
   }
 
   /** The same task with time running backwards, so that one rule serves for starts and for ends. */

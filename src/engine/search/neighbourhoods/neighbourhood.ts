@@ -1,0 +1,10 @@
+import type { Assignment } from '../problem.js';
+
+export interface Neighbourhood {
+  readonly name: string;
+  /**
+   * Keeps most of the solution by assumptions on the current level, and frees about this share of it.
+   * False if the assumptions fail at once.
+   */
+  impose(solution: Assignment, share: number): boolean;
+}

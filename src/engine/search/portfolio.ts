@@ -1,0 +1,42 @@
+import type { Board } from './board.js';
+import type { Tuning } from './tuning.js';
+
+export interface Strategy {
+  /** Searches for about this much work. False if it has nothing more to offer. */
+  turn(work: number): Generator<void, boolean>;
+}
+
+/** Rounds start short, so that easy models meet every strategy soon, and grow to make switching cheap. */
+const ROUND_GROWTH = 1.15;
+const LONGEST_ROUND = 8;
+const MAX_SHARE = 2;
+const MIN_SHARE = Number(process.env.MINS ?? 0.15);
+
+/**
+ * Gives turns to a complete search and to strategies that only improve solutions, until the board is closed.
+ * An improver's share fades as the work since its last success outgrows the work before it.
+ */
+export function* takeTurns(
+  board: Board,
+  complete: Strategy,
+  improvers: readonly Strategy[],
+  { firstRound, improverShare }: Tuning,
+): Generator<void, void> {
+  const entries = new Set(improvers.map((strategy) => ({ strategy, lastSuccess: firstRound, credit: 0 })));
+  let clock = 0;
+  for (let round = firstRound; !board.isClosed; round = Math.min(round * ROUND_GROWTH, LONGEST_ROUND * firstRound)) {
+    clock += round;
+    for (const entry of entries) {
+      entry.credit +=
+        Math.max(MIN_SHARE, Math.min(MAX_SHARE, (Number(process.env.PAT ?? 3) * entry.lastSuccess) / clock)) *
+        improverShare *
+        round;
+      if (entry.credit < round / 2 || board.isClosed) continue;
+      const { cost } = board;
+      if (!(yield* entry.strategy.turn(entry.credit))) entries.delete(entry);
+      if (board.cost < cost) entry.lastSuccess = clock;
+      entry.credit = 0;
+    }
+    if (!board.isClosed) yield* complete.turn(round);
+  }
+}

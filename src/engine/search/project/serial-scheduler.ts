@@ -1,0 +1,112 @@
+import { type Mode, type Plan, planOf, type Project } from './project.js';
+import { Timeline } from './timeline.js';
+
+/** Jobs placed between two pauses. */
+const BATCH = 256;
+
+/**
+ * Serial schedule generation: takes the jobs in a given order, and gives each its earliest end among the resources as
+ * the jobs before it have left them. A job whose predecessors or stock are not there yet waits until they are.
+ */
+export class SerialScheduler {
+  /** The capacities may be changed between plans. */
+  readonly capacities: number[];
+  private readonly timelines: Timeline[];
+  private readonly unplacedPredecessors: Int32Array;
+  private readonly earliest: Float64Array;
+  private readonly waiting: Int32Array;
+  private waitingCount = 0;
+  private start = new Float64Array(0);
+  private mode = new Int32Array(0);
+  private steps = 0;
+
+  constructor(readonly project: Project) {
+    const count = project.jobs.length;
+    this.capacities = [...project.capacities];
+    this.timelines = project.capacities.map(() => new Timeline());
+    this.unplacedPredecessors = new Int32Array(count);
+    this.earliest = new Float64Array(count);
+    this.waiting = new Int32Array(count);
+  }
+
+  get work(): number {
+    return this.timelines.reduce((sum, { steps }) => sum + steps, this.steps);
+  }
+
+  /** Undefined if some job never finds room. */
+  *plan(order: Int32Array): Generator<void, Plan | undefined> {
+    this.reset();
+    for (let from = 0; from < order.length; from += BATCH) {
+      if (from > 0) yield;
+      this.placeAll(order, from, Math.min(order.length, from + BATCH));
+    }
+    return this.waitingCount === 0 ? planOf(this.project, this.start, this.mode) : undefined;
+  }
+
+  private reset(): void {
+    const { jobs, background } = this.project;
+    this.timelines.forEach((timeline, resource) => timeline.reset(this.capacities[resource]));
+    for (const { resource, from, to, height } of background) this.timelines[resource].add(from, to, height);
+    for (let j = 0; j < jobs.length; j++) {
+      this.unplacedPredecessors[j] = jobs[j].predecessors.length;
+      this.earliest[j] = jobs[j].release;
+    }
+    this.start = new Float64Array(jobs.length);
+    this.mode = new Int32Array(jobs.length);
+    this.waitingCount = 0;
+    this.steps += 30 * jobs.length + 200;
+  }
+
+  private placeAll(order: Int32Array, from: number, to: number): void {
+    const { waiting } = this;
+    for (let at = from; at < to; at++) {
+      if (!this.place(order[at])) {
+        waiting[this.waitingCount++] = order[at];
+        continue;
+      }
+      for (let i = 0; i < this.waitingCount; i++) {
+        this.steps += 3;
+        if (!this.place(waiting[i])) continue;
+        waiting.copyWithin(i, i + 1, this.waitingCount--);
+        i = -1;
+      }
+    }
+  }
+
+  private place(j: number): boolean {
+    if (this.unplacedPredecessors[j] > 0) return false;
+    const { modes, successors } = this.project.jobs[j];
+    let end = Infinity;
+    for (let m = 0; m < modes.length; m++) {
+      const start = this.earliestStart(modes[m], this.earliest[j]);
+      if (start + modes[m].duration >= end) continue;
+      end = start + modes[m].duration;
+      this.start[j] = start;
+      this.mode[j] = m;
+    }
+    if (end === Infinity) return false;
+
+    const start = this.start[j];
+    for (const { resource, from, to, height } of modes[this.mode[j]].demands)
+      this.timelines[resource].add(start + from, start + to, height);
+    for (const { job, lag } of successors) {
+      this.unplacedPredecessors[job]--;
+      this.earliest[job] = Math.max(this.earliest[job], end + lag);
+    }
+    return true;
+  }
+
+  private earliestStart({ demands }: Mode, start: number): number {
+    const { timelines } = this;
+    for (const { resource, height } of demands)
+      if (height > 0 && height > timelines[resource].finalRoom) return Infinity;
+    // Goes round the demands until all of them fit at the same start.
+    for (let i = 0, fitting = 0; fitting < demands.length; i = i + 1 === demands.length ? 0 : i + 1) {
+      const { resource, from, to, height } = demands[i];
+      const fit = height > 0 ? timelines[resource].earliestFit(start + from, to - from, height) - from : start;
+      fitting = fit > start ? 1 : fitting + 1;
+      start = fit;
+    }
+    return start;
+  }
+}
