@@ -26,6 +26,8 @@ export class Bounds implements Intervals {
   private readonly long = new Set<Constraint>();
   /** Some variable has no value, whatever is assumed. */
   private isRefuted = false;
+  /** A variable all of whose values are too large. */
+  private outOfRange: Variable | undefined;
 
   constructor(private readonly model: Model) {}
 
@@ -46,6 +48,7 @@ export class Bounds implements Intervals {
       if (pace.isDue(4 * scalars.length)) yield;
     }
     yield* this.settle();
+    if (this.outOfRange && !this.isRefuted) this.refuse(this.outOfRange, 'every value of');
   }
 
   /** Infers what follows for the solutions in which `x` lies within the range. */
@@ -81,7 +84,7 @@ export class Bounds implements Intervals {
       [open.min, open.max, this.isRefuted] = [1, 0, true];
       return;
     }
-    if (min > MAX_VALUE || max < -MAX_VALUE) this.refuse(x as Variable, 'every value of');
+    if (min > MAX_VALUE || max < -MAX_VALUE) return void (this.outOfRange ??= x as Variable);
     // Only a side that becomes finite is passed on, so that no bound can creep.
     const isNews = (open.min < -MAX_VALUE && min >= -MAX_VALUE) || (open.max > MAX_VALUE && max <= MAX_VALUE);
     if (min >= -MAX_VALUE) open.min = Math.max(open.min, min);

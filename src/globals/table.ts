@@ -2,6 +2,7 @@ import { InputError } from '../flatzinc/input-error.js';
 import type { Constraint } from '../flatzinc/model.js';
 import { arithmetic } from './arithmetic.js';
 import { booleans } from './booleans.js';
+import { combinatorial } from './combinatorial.js';
 import { comparisons } from './comparisons.js';
 import { elements } from './elements.js';
 import type { Predicate } from './predicate.js';
@@ -11,7 +12,7 @@ import { sets } from './sets.js';
 
 /** Every predicate that FlatZinc may use, with its overloads. */
 export const TABLE: ReadonlyMap<string, readonly Predicate[]> = new Map(
-  [booleans, comparisons, arithmetic, elements, sets, resources, cumulFunctions].flatMap((group) =>
+  [booleans, comparisons, arithmetic, elements, sets, combinatorial, resources, cumulFunctions].flatMap((group) =>
     Object.entries(group).map(([name, overloads]) => [name, [overloads].flat()]),
   ),
 );

@@ -1,8 +1,9 @@
 import { builtins } from './builtins.js';
+import { combinatorial } from './combinatorial.js';
 import { scheduling } from './scheduling.js';
 
 /** For each predicate, a function that draws its arguments from a `Draft`. */
-const CASES = { ...builtins, ...scheduling };
+const CASES = { ...builtins, ...combinatorial, ...scheduling };
 
 /** Reified forms take the plain form's arguments and a Boolean. */
 export function argumentMaker(name) {
