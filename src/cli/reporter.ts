@@ -5,6 +5,7 @@ import { formatSolution, formatStatistics, STATUS_LINE } from '../flatzinc/outpu
 import { caveatOf } from '../globals/caveat.js';
 import { Checker } from '../globals/check.js';
 import type { Loaded } from '../globals/load.js';
+import type { Plot } from '../plot/plot.js';
 import type { SolverFlags } from './solver-flags.js';
 import { now } from './supervisor.js';
 import { STDERR, STDOUT, write } from './write.js';
@@ -29,6 +30,7 @@ export class Reporter implements BoardListener {
     private readonly problem: Loaded,
     private readonly flags: SolverFlags,
     private readonly stop: () => void,
+    private readonly plot?: Plot,
   ) {
     this.checker = new Checker(model);
     const { numSolutions = flags.allSolutions ? 0 : 1 } = flags;
@@ -45,12 +47,14 @@ export class Reporter implements BoardListener {
     if (objective !== undefined) this.cost = assignment[objective];
     this.unprinted = assignment;
     if (objective === undefined || this.flags.allSolutions || this.flags.intermediate) this.flush();
+    this.plotProgress();
     this.log(`found by ${finder}`);
     if (++this.count === this.wanted) this.stop();
   }
 
   bound(bound: number): void {
     this.costBound = bound;
+    this.plotProgress();
     if (bound === this.cost || now() - this.lastLog >= BOUND_LOG_MILLISECONDS) this.log();
   }
 
@@ -62,6 +66,7 @@ export class Reporter implements BoardListener {
     const violation = this.checker.violation(solution);
     if (violation) throw new Error(`a solution that violates ${violation} was withheld`);
     this.print(formatSolution(this.model, (this.printed = solution)));
+    this.plot?.solution(solution);
   }
 
   finish(isClosed: boolean, searchStatistics: Record<string, number>): void {
@@ -77,7 +82,9 @@ export class Reporter implements BoardListener {
       this.print(`% ${caveat.text}\n`);
       write(STDERR, `${this.model.file}: warning: ${caveat.text}\n`);
     }
-    if (!caveat?.voidsOptimality) this.print(this.printed ? STATUS_LINE.complete : STATUS_LINE.unsatisfiable);
+    if (caveat?.voidsOptimality) return;
+    this.print(this.printed ? STATUS_LINE.complete : STATUS_LINE.unsatisfiable);
+    this.plot?.proved(caveat?.text);
   }
 
   private statistics(): Record<string, number> {
@@ -99,6 +106,14 @@ export class Reporter implements BoardListener {
 
   private objectiveOf(cost: number): number {
     return this.model.goal.method === 'maximize' ? 0 - cost : cost;
+  }
+
+  private plotProgress(): void {
+    this.plot?.progress({
+      seconds: now() / 1000,
+      objective: this.cost && this.objectiveOf(this.cost),
+      bound: this.costBound && this.objectiveOf(this.costBound),
+    });
   }
 
   private log(...notes: string[]): void {

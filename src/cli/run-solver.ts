@@ -5,6 +5,7 @@ import { STATUS_LINE } from '../flatzinc/output.js';
 import { readModel } from '../flatzinc/read.js';
 import { readSource, sourceName } from '../flatzinc/source.js';
 import { load } from '../globals/load.js';
+import { openPlot } from '../plot/page-file.js';
 import { Reporter } from './reporter.js';
 import type { SolverFlags } from './solver-flags.js';
 import { Supervisor } from './supervisor.js';
@@ -13,6 +14,7 @@ import { STDOUT, write } from './write.js';
 
 /** One run of the FlatZinc solver: read, post, search, report. */
 export async function runSolver(path: string, flags: SolverFlags): Promise<void> {
+  const plot = flags.plot ? await openPlot(flags.plot) : undefined;
   // Read first: a handler would keep a signal from ending a read that blocks.
   const bytes = readSource(path);
   const supervisor = new Supervisor(flags.timeLimit || Infinity);
@@ -21,9 +23,13 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
 
   const model = await supervisor.run(readModel(bytes, sourceName(path)));
   const problem = model && (await supervisor.run(load(model)));
-  if (!problem) return void write(STDOUT, STATUS_LINE.unknown);
+  if (!problem) {
+    write(STDOUT, STATUS_LINE.unknown);
+    return plot?.write();
+  }
+  plot?.prepare(model, bytes);
 
-  const reporter = new Reporter(model, problem, flags, stop);
+  const reporter = new Reporter(model, problem, flags, stop, plot);
   const seed = flags.randomSeed ?? 0;
   // Threads would each find the same solutions, so an enumeration takes one.
   const threads = reporter.enumerates ? 1 : (flags.parallel ?? 1);
@@ -39,8 +45,11 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
   });
   try {
     await supervisor.run(solver.run());
-  } finally {
+  } catch (error) {
     reporter.flush();
+    plot?.write();
+    throw error;
   }
   reporter.finish(board.isClosed, team?.total(solver.statistics()) ?? solver.statistics());
+  plot?.write();
 }

@@ -10,6 +10,7 @@ export interface SolverFlags {
   readonly randomSeed?: number;
   readonly timeLimit?: number;
   readonly parallel?: number;
+  readonly plot?: string;
 }
 
 function wholeNumber(min: number, max: number): (text: string) => number {
@@ -39,6 +40,7 @@ const FLAGS: Record<keyof SolverFlags, [flag: string, description: string, parse
   randomSeed: ['-r, --random-seed <seed>', 'seed the random choices', seed],
   timeLimit: ['-t, --time-limit <ms>', 'stop after this many milliseconds (0: no limit)', wholeNumber(0, Infinity)],
   parallel: ['-p, --parallel <n>', 'search on this many threads', wholeNumber(1, MAX_THREADS)],
+  plot: ['--plot <file.html>', 'draw the best solution in this page'],
 };
 
 export function addSolverFlags(command: Command): Command {

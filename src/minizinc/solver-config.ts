@@ -3,6 +3,9 @@ import { packageRoot, packageVersion } from './package.js';
 
 export const SOLVER_ID = 'org.tscumul.tscumul';
 
+/** The environment variable by which `tscumul solve` tells the solver where to read the output model, for its names. */
+export const OUTPUT_MODEL_DESCRIPTOR = 'TSCUMUL_OZN_FD';
+
 export type FlatZincFormat = 'json' | 'fzn';
 
 /** The content of a `.msc` file. */

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import type * as echarts from 'echarts';
+import { packageRoot } from '../minizinc/package.js';
 
 export type Charts = typeof echarts;
 
@@ -52,7 +53,7 @@ const loadNothing = "default-src 'none'; script-src 'unsafe-inline'; style-src '
 
 /** Read on demand: a megabyte in the bundle would slow every start of the commands. */
 function chartingLibrary(): string {
-  return readFileSync(createRequire(import.meta.url).resolve('echarts/dist/echarts.min.js'), 'utf8');
+  return readFileSync(join(packageRoot, 'dist', 'echarts.min.js'), 'utf8');
 }
 
 /** One HTML file that needs no other file and no network. */

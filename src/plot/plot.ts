@@ -1,0 +1,58 @@
+// The entry of a bundle of its own, which has its own copy of any class: so no `instanceof` on the model's parts.
+import { parse } from 'node:path';
+import type { Model, Solution } from '../flatzinc/model.js';
+import { Names } from './names.js';
+import { findOutputModel } from './output-model.js';
+import { pictureOf, type Progress } from './picture.js';
+import { solutionPage } from './solution-page.js';
+import { type Structure, structureOf } from './structure.js';
+import { titlesOf } from './titles.js';
+
+/** Points of the history closer than this share of the time so far would fall on one pixel. */
+const TIME_RESOLUTION = 0.002;
+
+/** Follows a run and draws its best solution. What can be is done before the search, since a signal leaves no time. */
+export class Plot {
+  private structure: Structure = { tasks: [], machines: [], functions: [] };
+  private method: Model['goal']['method'] = 'satisfy';
+  private best: Solution | undefined;
+  private isProved = false;
+  private caveat: string | undefined;
+  private readonly history: Progress[] = [];
+
+  constructor(
+    private readonly file: string,
+    private readonly save: (page: string) => void,
+  ) {}
+
+  /** Takes a model whose constraints have been accepted, and the FlatZinc that it came from. */
+  prepare(model: Model, source: Uint8Array): void {
+    const names = new Names(model, findOutputModel(model, this.file));
+    this.structure = structureOf(model, names, titlesOf(model, source));
+    this.method = model.goal.method;
+  }
+
+  progress(point: Progress): void {
+    const { history } = this;
+    const beforeLast = history.at(-2);
+    if (beforeLast && point.seconds - beforeLast.seconds < TIME_RESOLUTION * point.seconds) history.pop();
+    history.push(point);
+  }
+
+  solution(solution: Solution): void {
+    this.best = solution;
+  }
+
+  /** There is no better solution, or none at all, perhaps only under some assumption. */
+  proved(caveat?: string): void {
+    this.caveat = caveat;
+    this.isProved = true;
+  }
+
+  write(): void {
+    const { method, best, isProved, caveat, history } = this;
+    const picture = best && pictureOf(this.structure, best);
+    const seconds = process.uptime();
+    this.save(solutionPage({ title: parse(this.file).name, method, isProved, caveat, seconds, history, picture }));
+  }
+}
