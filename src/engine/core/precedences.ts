@@ -80,7 +80,7 @@ export class Precedences {
 
   explain(cause: number, bound: number, why: Explanation): void {
     const rule: Rule = cause & 3;
-    if (rule === Rule.Cycle) return this.explainCycle(cause >> 2, why);
+    if (rule === Rule.Cycle) return this.explainPath(cause >> 2, why);
     const edge = cause >> 2;
     const gap = this.gap[edge];
     if (rule !== Rule.Disable) why.add(this.condition[edge]);
@@ -97,6 +97,31 @@ export class Precedences {
       const edge = triggers.items[at];
       if (this.from[edge] !== x || !domains.isTrue(this.condition[edge])) continue;
       callback(this.to[edge], this.weight[edge] + domains.min(this.gap[edge]), this.gap[edge]);
+    }
+  }
+
+  /** The variables whose lower bounds follow from that of `origin` with no slack, each with the edge that leads to it. */
+  tightlyAfter(origin: Var): Map<Var, number> {
+    const { domains, triggers } = this;
+    const reached = new Map([[origin, -1]]);
+    for (const x of reached.keys()) {
+      this.work += 10 + triggers.size(x);
+      for (let at = triggers.start[x]; at < triggers.end[x]; at++) {
+        const edge = triggers.items[at];
+        if (this.from[edge] !== x || !domains.isTrue(this.condition[edge]) || reached.has(this.to[edge])) continue;
+        const reach = domains.min(x) + this.weight[edge] + domains.min(this.gap[edge]);
+        if (reach === domains.min(this.to[edge])) reached.set(this.to[edge], edge);
+      }
+    }
+    return reached;
+  }
+
+  /** Adds the premises of edges that were noted one after another, with -1 after the last. */
+  explainPath(note: number, why: Explanation): void {
+    const { notes } = this.domains.trail;
+    for (let at = note; notes[at] >= 0; at++) {
+      why.add(this.condition[notes[at]]);
+      why.addMin(this.gap[notes[at]]);
     }
   }
 
@@ -177,11 +202,4 @@ export class Precedences {
     return this.domains.setTrue(FALSE, Source.Precedence, 4 * note + Rule.Cycle);
   }
 
-  private explainCycle(note: number, why: Explanation): void {
-    const { notes } = this.domains.trail;
-    for (let at = note; notes[at] >= 0; at++) {
-      why.add(this.condition[notes[at]]);
-      why.addMin(this.gap[notes[at]]);
-    }
-  }
 }

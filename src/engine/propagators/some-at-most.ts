@@ -6,6 +6,10 @@ import type { Cell } from '../core/trail.js';
 import { type Lit, neg, not, TRUE, type Var } from '../core/types.js';
 
 const NONE = -1;
+/** Causes from this one down count notes. */
+const LEAP = -2;
+/** The least number of raises between two looks for a cycle. */
+const PATIENCE = 64;
 
 /**
  * For some `i`, `selectors[i]` holds and `xs[i] <= y`: the disjunctive half of a minimum or of an element.
@@ -16,6 +20,8 @@ export class SomeAtMost extends Propagator {
   private readonly selectors: Int32s<Lit>;
   private readonly least: Cell;
   private readonly second: Cell;
+  /** Raising `y` earns the steps that looking for a cycle takes, so that looking costs a fraction of propagation. */
+  private cycleCredit = -PATIENCE;
 
   constructor(
     engine: Engine,
@@ -57,20 +63,42 @@ export class SomeAtMost extends Propagator {
     const isAlone = secondMin > domains.max(y);
     this.trail.set(this.least, least);
     this.trail.set(this.second, isAlone ? NONE : second);
+    if (leastMin > domains.min(y) && ++this.cycleCredit > 0 && !this.leap()) return false;
     if (!this.setMin(y, leastMin, NONE)) return false;
     return !isAlone || (this.setTrue(this.selectors[least], least) && this.setMax(xs[least], domains.max(y), least));
   }
 
-  /** The cause is the only option that fits, or NONE for the lower bound of `y`. */
-  explain(only: number, bound: number, why: Explanation): void {
+  /** The cause is the only option that fits, or for the lower bound of `y`, NONE or a leap. */
+  explain(cause: number, bound: number, why: Explanation): void {
     const { xs, selectors } = this;
-    const reach = only === NONE ? bound : why.addMax(this.y) + 1;
+    const reach = cause < 0 ? bound : why.addMax(this.y) + 1;
+    if (cause <= LEAP) this.engine.precedences.explainPath(LEAP - cause, why);
     for (let i = 0; i < xs.length; i++) {
-      if (i === only) continue;
+      if (i === cause) continue;
       if (why.wasFalse(selectors[i]) && why.rootMin(xs[i]) < reach) why.add(not(selectors[i]));
-      else why.addAtLeast(xs[i], reach);
+      else if (cause > LEAP || why.min(xs[i]) >= reach) why.addAtLeast(xs[i], reach);
     }
     this.spend(2 * xs.length);
+  }
+
+  /** Passes over the options that precedences keep above `y`, with which it would creep up by a little at a time. */
+  private leap(): boolean {
+    const { trail, xs, y } = this;
+    const { precedences } = this.engine;
+    const workBefore = precedences.work;
+    const leadingTo = precedences.tightlyAfter(y);
+    this.cycleCredit = workBefore - precedences.work - PATIENCE;
+    let bound = Infinity;
+    for (let i = 0; i < xs.length; i++) if (!leadingTo.has(xs[i])) bound = Math.min(bound, this.minOf(i));
+
+    const edges = new Set<number>();
+    for (let i = 0; i < xs.length; i++) {
+      let edge = this.minOf(i) < bound ? (leadingTo.get(xs[i]) as number) : NONE;
+      for (; edge !== NONE && !edges.has(edge); edge = leadingTo.get(precedences.from[edge]) as number) edges.add(edge);
+    }
+    if (edges.size === 0) return true;
+    for (const edge of edges) trail.note(edge);
+    return this.setMin(y, bound, LEAP - (trail.note(NONE) - edges.size));
   }
 
   private minOf(i: number): number {
