@@ -1,0 +1,5 @@
+include "tscumul_arrays.mzn";
+
+predicate tscumul_circuit(array[int] of var int: successor, int: first_index);
+
+predicate fzn_circuit(array[int] of var int: successor) = tscumul_circuit(successor, tscumul_first_index(successor));

@@ -1,0 +1,7 @@
+include "tscumul_graphs.mzn";
+
+predicate fzn_steiner_reif(
+  int: nodes, int: edges, array[int] of int: from, array[int] of int: to, array[int] of int: weight,
+  array[int] of var bool: node, array[int] of var bool: edge, var int: total, var bool: holds
+) =
+  holds <-> (tscumul_is_tree(from, to, tscumul_chosen_node(node), node, edge) /\ total = tscumul_weight(weight, edge));
