@@ -97,8 +97,9 @@ export class Draft {
   }
 }
 
-const show = (argument) => {
+const show = (argument = 'int') => {
   if (Array.isArray(argument)) return `[${argument.map(show).join(',')}]`;
+  if (argument.ranges?.length === 1) return `${argument.min}..${argument.max}`;
   return argument instanceof IntSet ? `{${argument.values()}}` : String(argument.name ?? argument);
 };
 

@@ -1,6 +1,10 @@
 import { IntSet } from '../../../src/flatzinc/int-set.js';
 
-const distinct = (d) => d.list(d.between(0, 6), () => d.int(-1, 5));
+/** Now and then, too many variables may take one value for pairwise clauses. */
+const distinct = (d) =>
+  d.chance(0.15)
+    ? d.list(9, (i) => d.variable('int', IntSet.of([4, i + d.between(0, 1)])))
+    : d.list(d.between(0, 6), () => d.int(-1, 5));
 
 /** Each node may go on to its successor in one permutation, and to a few others. Some lie outside the array. */
 function successors(d, n, first, permutation) {
