@@ -32,7 +32,7 @@ export function drawSolution(charts: Charts, { picture, history, seconds }: Data
 
   function drawTimeline({ axis: [first, last], gantt, curves }: Picture): void {
     const longestLabel = gantt.rows.reduce((length, label) => Math.max(length, label.length), 0);
-    const left = Math.min(220, Math.max(70, 7 * longestLabel + 16));
+    const left = Math.min(260, Math.max(70, 7.5 * longestLabel + 16));
     const grid = { left, right: 24, top: 10, bottom: 26, outerBoundsMode: 'none' } as const;
     const zoom = { filterMode: 'none', minValueSpan: 1 } as const;
     const xAxis = { ...quietAxis, min: first, max: last, minInterval: 1 };
@@ -50,20 +50,23 @@ export function drawSolution(charts: Charts, { picture, history, seconds }: Data
     } as const;
 
     function drawGantt({ rows, bars }: Gantt): ECharts {
-      const rowHeight = Math.min(26, Math.max(rows[0] ? 14 : 0, 480 / rows.length));
+      const hasLabels = rows[0] !== '';
+      const rowHeight = Math.min(26, hasLabels ? Math.max(14, 560 / rows.length) : 300 / rows.length);
       const element = byId('gantt');
       element.style.height = `${rows.length * rowHeight + grid.top + grid.bottom}px`;
       const renderItem: CustomSeriesOption['renderItem'] = (_, api) => {
         const [start, end, row, group, , caption] = bars[api.value(3) as number];
         const [[from, y], [to]] = [api.coord([start, row]), api.coord([end, row])];
         const [x, right] = [Math.max(from, left), Math.min(to, api.getWidth() - grid.right)];
-        const height = rowHeight > 6 ? 0.76 * rowHeight : rowHeight;
-        const width = start === end ? 3 : Math.max(right - x - (right - x > 4 ? 1 : 0), 0.5);
+        const [, pitch] = api.size?.([0, 1]) as number[];
+        const height = Math.min(40, pitch > 6 ? 0.76 * pitch : pitch);
+        const width = start === end ? 3 : Math.max(right - x - (right - x > 4 ? 1 : 0), 1);
         const hasRoom = height >= 10 && width > 6.5 * caption.length + 4;
         return {
           type: 'rect',
           shape: { x, y: y - height / 2, width, height, r: width > 6 ? 2 : 0 },
-          style: { fill: palette[group % palette.length] },
+          // Slivers of many colours would blend to grey.
+          style: { fill: palette[width < 2 ? 0 : group % palette.length] },
           textConfig: { position: 'inside' },
           textContent: hasRoom && { type: 'text', style: { text: caption, fill: '#fff', fontSize: 11 } },
         } as ReturnType<NonNullable<CustomSeriesOption['renderItem']>>;
@@ -80,7 +83,15 @@ export function drawSolution(charts: Charts, { picture, history, seconds }: Data
         {
           ...timeAxis,
           dataZoom: { ...timeAxis.dataZoom, filterMode: 'weakFilter' },
-          yAxis: { ...quietAxis, type: 'category', data: rows, inverse: true, axisLabel },
+          // Shared rows that are empty in the zoomed stretch make room for the others.
+          yAxis: {
+            ...quietAxis,
+            type: 'category',
+            data: rows,
+            inverse: true,
+            axisLabel,
+            max: hasLabels ? undefined : 'dataMax',
+          },
           tooltip: { formatter: describe as () => string },
           series: { type: 'custom', renderItem, data, encode: { x: [0, 1], y: 2 }, progressive: 0 },
         },
@@ -199,7 +210,9 @@ export function drawSolution(charts: Charts, { picture, history, seconds }: Data
   }
 
   function drawHistory(): void {
-    const points = [...history, { ...history[history.length - 1], seconds }];
+    // The bounds from before the first solution are so weak that they would flatten the rest.
+    const firstSolution = history.findIndex(({ objective }) => objective !== undefined);
+    const points = [...history.slice(Math.max(0, firstSolution)), { ...history[history.length - 1], seconds }];
     const series = (name: 'objective' | 'bound', color: string): object => ({
       name,
       color,
@@ -214,12 +227,12 @@ export function drawSolution(charts: Charts, { picture, history, seconds }: Data
     chartIn(
       byId('history'),
       {
-        grid: { left: 70, right: 24, top: 34, bottom: 26 },
+        grid: { left: 90, right: 24, top: 34, bottom: 26 },
         legend: { top: 0, right: 20, textStyle: { color: ink } },
         tooltip: { trigger: 'axis' },
         xAxis: {
           ...quietAxis,
-          max: seconds,
+          scale: true,
           axisLabel: { formatter: time, hideOverlap: true },
           axisPointer: { label: { formatter: ({ value }) => time(value) } },
         },

@@ -60,20 +60,16 @@ export function ganttOf({ tasks, machines }: Structure, values: Values): Gantt {
   return gantt;
 }
 
-/** Packs tasks into as few rows as their overlaps allow, in a time that does not grow with the number of rows. */
+/** Puts each task in the first row that is free, which takes as few rows as their overlaps allow. */
 function lanesOf(tasks: readonly Placed[]): Placed[][] {
   const lanes: Placed[][] = [];
-  const laneOf = new Map<Placed, Placed[]>();
-  const free: Placed[][] = [];
-  // A task of no duration needs room to be seen.
-  const endOf = ({ start, end }: Placed): number => Math.max(end, start + 1);
-  const byEnd = tasks.toSorted((a, b) => endOf(a) - endOf(b));
-  let ended = 0;
+  const busyUntil: number[] = [];
   for (const task of tasks.toSorted((a, b) => a.start - b.start)) {
-    while (endOf(byEnd[ended]) <= task.start) free.push(laneOf.get(byEnd[ended++]) as Placed[]);
-    const lane = free.pop() ?? lanes[lanes.push([]) - 1];
-    lane.push(task);
-    laneOf.set(task, lane);
+    let lane = 0;
+    while (lane < lanes.length && busyUntil[lane] > task.start) lane++;
+    (lanes[lane] ??= []).push(task);
+    // A task of no duration needs room to be seen.
+    busyUntil[lane] = Math.max(task.end, task.start + 1);
   }
   return lanes;
 }

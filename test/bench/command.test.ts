@@ -4,7 +4,7 @@ import { appendFileSync, existsSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { readResults } from '../../src/bench/results-file.js';
-import { folderWith, lacks, writeFiles } from './support.js';
+import { folderWith, lacks, writeFiles } from '../support/machine.js';
 
 const program = resolve('bin/tscumul.js');
 

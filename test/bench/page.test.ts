@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 import { htmlReport } from '../../src/bench/report/html.js';
 import { judge } from '../../src/bench/report/standings.js';
 import { html, renderPage } from '../../src/plot/page.js';
-import { feasible, folderWith, lacks, optimal, result } from './support.js';
+import { folderWith, lacks } from '../support/machine.js';
+import { feasible, optimal, result } from './support.js';
 
 const awkward = `</script><!--<b id="made">'&`;
 

@@ -2,7 +2,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { appendResult, readResults, resumeResults } from '../../src/bench/results-file.js';
-import { folderWith, result } from './support.js';
+import { folderWith } from '../support/machine.js';
+import { result } from './support.js';
 
 const line = (name, fields?) => `${JSON.stringify({ version: 1, ...result(name, fields) })}\n`;
 const fileWith = (content) => join(folderWith({ 'r.jsonl': content }), 'r.jsonl');

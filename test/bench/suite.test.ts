@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readSuites } from '../../src/bench/suite/suite.js';
-import { folderWith } from './support.js';
+import { folderWith } from '../support/machine.js';
 
 const files = { 'm.mzn': '', 'peer.mzn': '', 'data/a.dzn': 'n = 100;', 'data/é b.dzn': 'n = 1;' };
 const header = 'problem,model,data_file,peer_model,status,best,bound';

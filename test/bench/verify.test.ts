@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { verify } from '../../src/bench/run/verify.js';
-import { folderWith, lacks } from './support.js';
+import { folderWith, lacks } from '../support/machine.js';
 
 function check(model, solution, referees = [], seconds = 60) {
   const scratch = folderWith({ 'm.mzn': model });

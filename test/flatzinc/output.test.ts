@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { IntSet } from '../../src/flatzinc/int-set.js';
 import { formatSolution, formatStatistics, STATUS_LINE } from '../../src/flatzinc/output.js';
-import { folderWith, lacks } from '../bench/support.js';
+import { folderWith, lacks } from '../support/machine.js';
 import { read } from './samples.js';
 
 test('a solution has every output in the shape that its declaration asks for', () => {

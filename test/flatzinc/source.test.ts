@@ -1,23 +1,21 @@
-import { mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { decodeText } from '../../src/flatzinc/decode.js';
 import { MAX_FILE_BYTES } from '../../src/flatzinc/limits.js';
 import { readSource } from '../../src/flatzinc/source.js';
+import { folderWith } from '../support/machine.js';
 import { essence, JSON_TEXT, messageOf, read, TEXT } from './samples.js';
 
 describe('readSource', () => {
-  const folder = mkdtempSync(join(tmpdir(), 'tscumul-'));
-  afterAll(() => rmSync(folder, { recursive: true }));
-
   test('reads a path with spaces and accents', () => {
-    const path = join(folder, 'my modèl.fzn');
+    const path = join(folderWith(), 'my modèl.fzn');
     writeFileSync(path, TEXT);
     expect(Buffer.from(readSource(path)).toString()).toBe(TEXT);
   });
 
   test('says why it cannot', () => {
+    const folder = folderWith();
     const [missing, huge] = [join(folder, 'missing'), join(folder, 'huge')];
     writeFileSync(huge, '');
     truncateSync(huge, MAX_FILE_BYTES + 1);

@@ -1,0 +1,10 @@
+include "cumul_functions.mzn";
+enum Job = {mix, knead, buns, bread, pizza};
+array[Job] of int: time = [2, 3, 2, 4, 3];
+array[Job] of int: makes = [4, 5, 0, 0, 0];
+array[Job] of int: takes = [0, 0, 3, 4, 3];
+array[Job] of var 0..20: start;
+any: dough = step(0, 1) + step_at_end(start, time, makes) - step_at_start(start, takes);
+constraint always_in_cumul(dough, 0, 6) :: "dough in stock";
+constraint cumul_at_most(pulse(start, time, [1 | j in Job]), 2) :: "bakers at work";
+solve minimize max(j in Job)(start[j] + time[j]);
