@@ -7,11 +7,13 @@ import { Checker } from '../globals/check.js';
 import type { Loaded } from '../globals/load.js';
 import type { Plot } from '../plot/plot.js';
 import type { SolverFlags } from './solver-flags.js';
-import { now } from './supervisor.js';
+import { now, type Supervisor } from './supervisor.js';
 import { STDERR, STDOUT, write } from './write.js';
 
 /** Bounds can rise far faster than anyone can read. */
 const BOUND_LOG_MILLISECONDS = 100;
+const SLOW_PRINT_MILLISECONDS = 50;
+const REST_PER_PRINT = 4;
 
 /** Prints what the search finds, by the FlatZinc output protocol. No solution is printed unchecked. */
 export class Reporter implements BoardListener {
@@ -23,13 +25,14 @@ export class Reporter implements BoardListener {
   private printed: Solution | undefined;
   private cost: number | undefined;
   private costBound: number | undefined;
+  private isResting = false;
   private lastLog = -Infinity;
 
   constructor(
     private readonly model: Model,
     private readonly problem: Loaded,
     private readonly flags: SolverFlags,
-    private readonly stop: () => void,
+    private readonly supervisor: Supervisor,
     private readonly plot?: Plot,
   ) {
     this.checker = new Checker(model);
@@ -46,10 +49,11 @@ export class Reporter implements BoardListener {
     if (this.count === this.wanted) return;
     if (objective !== undefined) this.cost = assignment[objective];
     this.unprinted = assignment;
-    if (objective === undefined || this.flags.allSolutions || this.flags.intermediate) this.flush();
+    if (objective === undefined) this.flush();
+    else if (this.flags.allSolutions || this.flags.intermediate) this.flushUnlessResting();
     this.plotProgress();
     this.log(`found by ${finder}`);
-    if (++this.count === this.wanted) this.stop();
+    if (++this.count === this.wanted) this.supervisor.stop();
   }
 
   bound(bound: number): void {
@@ -74,6 +78,20 @@ export class Reporter implements BoardListener {
     if (isClosed && this.count < this.wanted) this.printVerdict();
     else if (this.count === 0) this.print(STATUS_LINE.unknown);
     if (this.flags.statistics) this.print(formatStatistics({ ...this.statistics(), ...searchStatistics }));
+  }
+
+  /** A large solution can take longer to check and print than to improve, so then only the latest is printed. */
+  private flushUnlessResting(): void {
+    if (this.isResting) return;
+    const start = now();
+    this.flush();
+    const spent = now() - start;
+    if (spent < SLOW_PRINT_MILLISECONDS) return;
+    this.isResting = true;
+    setTimeout(() => {
+      this.isResting = false;
+      this.supervisor.guard(() => this.flushUnlessResting());
+    }, REST_PER_PRINT * spent);
   }
 
   private printVerdict(): void {
@@ -129,6 +147,6 @@ export class Reporter implements BoardListener {
   }
 
   private print(text: string): void {
-    if (!write(STDOUT, text)) this.stop();
+    if (!write(STDOUT, text)) this.supervisor.stop();
   }
 }

@@ -29,13 +29,13 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
   }
   plot?.prepare(model, bytes);
 
-  const reporter = new Reporter(model, problem, flags, stop, plot);
+  const reporter = new Reporter(model, problem, flags, supervisor, plot);
   const seed = flags.randomSeed ?? 0;
   // Threads would each find the same solutions, so an enumeration takes one.
   const threads = reporter.enumerates ? 1 : (flags.parallel ?? 1);
   const team = threads > 1 ? new Team() : undefined;
   const board = new Board(problem.objective, reporter, ...(team ? [team.link] : []));
-  await team?.start({ bytes, file: model.file, seed, threads }, board, (error) => supervisor.fail(error));
+  await team?.start({ bytes, file: model.file, seed, threads }, board, supervisor);
   const solver = new Solver(problem, board, {
     free: flags.freeSearch ?? false,
     seed,

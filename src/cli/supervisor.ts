@@ -30,6 +30,15 @@ export class Supervisor {
     this.stop();
   }
 
+  /** Runs a callback of the event loop, so that what it throws comes out of `run`. */
+  guard(callback: () => void): void {
+    try {
+      callback();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
   /** The result of the work, or undefined if it was stopped. */
   async run<Result>(work: Generator<void, Result>): Promise<Result | undefined> {
     while (!this.isStopped) {

@@ -1,3 +1,4 @@
+import { setImmediate as breathe } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { Engine } from '../../src/engine/core/engine.js';
 import { TRUE } from '../../src/engine/core/types.js';
@@ -70,9 +71,10 @@ function obeysContract({ name, args }, solution) {
 
 test.each(['tscumul_always_in', 'tscumul_at_most', 'tscumul_at_least', 'tscumul_always_in_during'])(
   '%s has exactly the solutions of the contract on random trees, with implied explanations',
-  (name) => {
+  async (name) => {
     let explanations = 0;
     for (let seed = 1000; seed < 1000 + 550 * EFFORT; seed++) {
+      await breathe();
       const draft = new Draft(seed, 600);
       const model = draft.add(name, argumentMaker(name)(draft)).model();
       const expected = bruteForce(model, (solution) => obeysContract(model.constraints[0], solution));

@@ -1,3 +1,4 @@
+import { setImmediate as breathe } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { valueOf } from '../../src/flatzinc/model.js';
 import { bruteForce, canonical } from '../support/brute-force.js';
@@ -28,8 +29,9 @@ function agreesWithBruteForce(model, seed) {
 test.each([
   ['models of any constraints', mixedModel, 400],
   ['scheduling projects', projectModel, 200],
-])('random %s agree with brute force', { timeout: 120_000 * EFFORT }, (_, makeModel, count) => {
+])('random %s agree with brute force', { timeout: 120_000 * EFFORT }, async (_, makeModel, count) => {
   for (let seed = FIRST_SEED; seed < FIRST_SEED + count * EFFORT; seed++) {
+    await breathe();
     const model = makeModel(seed);
     about(model, seed, () => agreesWithBruteForce(model, seed));
   }

@@ -15,8 +15,11 @@ export function mixedModel(seed) {
   const names = [...TABLE.keys()];
   for (let count = draft.between(2, 7), tries = 0; draft.constraints.length < count && tries < 12; tries++) {
     const name = draft.random.pick(names);
+    const before = { room: draft.room, variables: [...draft.variables] };
     draft.add(name, argumentMaker(name)(draft));
-    if (draft.chance(0.9) && bruteForce(draft.model()).length === 0) draft.constraints.pop();
+    if (draft.room >= 0.25 && (draft.chance(0.1) || bruteForce(draft.model()).length > 0)) continue;
+    draft.constraints.pop();
+    Object.assign(draft, before);
   }
   const ints = draft.variables.filter(({ type }) => type === 'int');
   const pick = (choices) => word(draft.random.pick(Object.keys(choices)));

@@ -12,6 +12,8 @@ export const RESTLESS = {
   headStart: 0,
   firstRound: 2000,
   improverShare: 1,
+  longestJump: 4,
+  regionSize: 3,
 };
 
 /** Every solution that the solver reports, in order, and the bounds that it claims on the way. */

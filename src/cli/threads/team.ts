@@ -1,5 +1,6 @@
 import type { Worker } from 'node:worker_threads';
 import type { Board } from '../../engine/search/board.js';
+import type { Supervisor } from '../supervisor.js';
 import { Link, type Message, PROGRESS_INTERVAL, type WorkerInput } from './link.js';
 
 /** The main thread's view of the other threads: it hears each, and passes on what it hears to the rest. */
@@ -9,20 +10,17 @@ export class Team {
   private readonly statistics: Record<string, number>[] = [];
 
   /** Must be called before the search starts, so that no thread misses a solution. */
-  async start(input: Omit<WorkerInput, 'thread'>, board: Board, fail: (error: unknown) => void): Promise<void> {
+  async start(input: Omit<WorkerInput, 'thread'>, board: Board, supervisor: Supervisor): Promise<void> {
     const { Worker } = await import('node:worker_threads');
     const bytes = new Uint8Array(new SharedArrayBuffer(input.bytes.length));
     bytes.set(input.bytes);
     for (let thread = 1; thread < input.threads; thread++) {
       const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData: { ...input, bytes, thread } });
-      worker.on('error', fail).on('message', (message: Message) => {
+      worker.on('error', (error) => supervisor.fail(error));
+      worker.on('message', (message: Message) => {
         if (message.kind === 'progress' && message.statistics) this.statistics[thread] = message.statistics;
         this.broadcast(message, worker);
-        try {
-          this.link.hear(message, board);
-        } catch (error) {
-          fail(error);
-        }
+        supervisor.guard(() => this.link.hear(message, board));
       });
       this.workers.push(worker);
     }

@@ -30,6 +30,7 @@ export class Analysis {
   size = 0;
   glue = 0;
   backjumpLevel = 0;
+  conflictLevel = 0;
 
   private readonly why: Explanation;
   private marks = new Uint8Array(256);
@@ -97,8 +98,8 @@ export class Analysis {
     for (let i = 0; i < why.size; i++) {
       const bound = why.bound[i];
       const event = domains.eventOf(why.variable[i], bound, this.firstEvent);
-      if (event !== NO_EVENT && (marks[event] === Mark.None || needed[event] < bound))
-        this.mark(event, Mark.Needed, bound);
+      if (event === NO_EVENT || domains.trail.source[event] === Source.Fact) continue;
+      if (marks[event] === Mark.None || needed[event] < bound) this.mark(event, Mark.Needed, bound);
     }
     this.engine.steps += 4 * why.size;
     why.size = 0;
@@ -110,7 +111,7 @@ export class Analysis {
     const { trail } = engine.domains;
     let event = 0;
     for (let i = 0; i < this.markedCount; i++) event = Math.max(event, marked[i]);
-    const levelStart = trail.startOf(trail.level[event]);
+    const levelStart = trail.startOf((this.conflictLevel = trail.level[event]));
 
     for (let open = 0, sorted = 0; ; event--) {
       for (; sorted < this.markedCount; sorted++) {

@@ -31,6 +31,8 @@ export class Clauses {
   work = 0;
   private arena = int32s<Lit>(1024);
   private used = 0;
+  /** Where the last permanent clause ends. */
+  private permanentEnd = 0;
   /** For each literal, the watches to visit when it becomes false. */
   private readonly watches = new IntLists();
 
@@ -45,7 +47,8 @@ export class Clauses {
     arena[clause + Field.Glue] = glue;
     arena[clause + Field.LastUse] = this.clock;
     for (let i = 0; i < size; i++) arena[clause + Field.Literals + i] = literals[i];
-    if (glue !== PERMANENT) this.learnedCount++;
+    if (glue === PERMANENT) this.permanentEnd = this.used;
+    else this.learnedCount++;
     this.watches.reserve(this.domains.literals.count);
     this.watch(clause);
     return clause;
@@ -98,6 +101,27 @@ export class Clauses {
       this.learnedCount--;
     }
     this.compact(reasons);
+  }
+
+  /** Deletes all learned clauses, at a cost in their number. They must be the latest clauses, and explain no event. */
+  dropLearned(): void {
+    const { watches } = this;
+    const watched = new Set<Lit>();
+    for (let clause = this.permanentEnd; clause < this.used; clause = this.after(clause)) {
+      watched.add(this.arena[clause + Field.Literals]).add(this.arena[clause + Field.Literals + 1]);
+    }
+    for (const literal of watched) {
+      const { items } = watches;
+      let write = watches.start[literal];
+      for (let read = write; read < watches.end[literal]; read += 2) {
+        if (Math.max(items[read], ~items[read]) >= this.permanentEnd) continue;
+        items[write++] = items[read];
+        items[write++] = items[read + 1];
+      }
+      watches.end[literal] = write;
+    }
+    this.used = this.permanentEnd;
+    this.learnedCount = 0;
   }
 
   private visitWatches(falsified: Lit): boolean {
@@ -176,7 +200,7 @@ export class Clauses {
     const needed = new Uint8Array(literals.count >> 1);
     const moved = new Map<number, number>();
     const end = this.used;
-    this.used = 0;
+    this.used = this.permanentEnd = 0;
     this.watches.clear();
     for (let clause = 0, next; clause < end; clause = next) {
       next = this.after(clause);
@@ -185,6 +209,7 @@ export class Clauses {
       for (let at = clause + Field.Literals; at < next; at++) needed[arena[at] >> 1] = 1;
       if (clause !== this.used) arena.copyWithin(this.used, clause, next);
       this.watch(this.used);
+      if (arena[this.used + Field.Glue] === PERMANENT) this.permanentEnd = this.used + next - clause;
       this.used += next - clause;
     }
     for (let event = 0; event < trail.size; event++) {

@@ -169,7 +169,7 @@ export class Engine {
   explain(x: Var, bound: number, source: number, cause: number, why: Explanation): void {
     if (source === Source.Clause) this.clauses.explain(cause, x, why);
     else if (source === Source.Precedence) this.precedences.explain(cause, bound, why);
-    else this.propagators[source].explain(cause, bound, why);
+    else if (source !== Source.Fact) this.propagators[source].explain(cause, bound, why);
   }
 
   /** Adds to `why` premises that imply `bound`, which is at most what the event achieved. */

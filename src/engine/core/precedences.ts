@@ -201,5 +201,4 @@ export class Precedences {
     trail.note(-1);
     return this.domains.setTrue(FALSE, Source.Precedence, 4 * note + Rule.Cycle);
   }
-
 }

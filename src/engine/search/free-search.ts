@@ -35,23 +35,22 @@ export function* freeSearch(searcher: Searcher): Generator<void, void> {
   const free = sequence(ambition, usual);
   const planned = new Excursion(
     'annotation',
-    sequence(ambition, searcher.byAnnotation, usual),
+    sequence(ambition, searcher.asPlanned, usual),
     Number(process.env.AN ?? 8),
   );
   const bounding = new Excursion('bound probing', sequence(raising, usual), Number(process.env.BP ?? 32));
 
-  for (let run = 0; yield* searcher.restart(); yield) {
+  for (let run = 0; yield* searcher.restart();) {
     const { bound } = board;
     let excursion: Excursion | undefined;
-    if (problem.plan.steps.length > 0 && planned.isDue(run)) excursion = planned;
+    if (problem.plan.steps.length + problem.plan.warmStart.length > 0 && planned.isDue(run)) excursion = planned;
     else if (board.best && problem.objective !== undefined && bounding.isDue(run)) excursion = bounding;
-    const outcome = yield* searcher.dive(
+    const outcome = yield* searcher.run(
       excursion?.brancher ?? free,
-      excursion === bounding ? restarts(0) : restarts(run),
+      restarts(excursion === bounding ? 0 : run),
+      excursion?.finder ?? 'search',
     );
-    if (outcome === Outcome.Exhausted) return board.close();
-    if (outcome === Outcome.Solved) searcher.publish(excursion?.finder ?? 'search');
-    else if (!excursion) run++;
+    if (outcome !== Outcome.Solved && !excursion) run++;
     if (excursion === bounding) raising.retreat();
     else ambition.adapt(outcome === Outcome.Solved);
     const raised = excursion === bounding && problem.engine.domains.minBefore(problem.objective as Var, 0) > bound;

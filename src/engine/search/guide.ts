@@ -31,6 +31,12 @@ export class Guide {
     this.known = solution.length;
   }
 
+  /** Aims for the values that help the objective, whatever the solution that it follows has. */
+  aimHigh(): void {
+    for (const hint of this.problem.preferences) this.set(hint);
+    this.known = this.problem.size;
+  }
+
   /** Gives each open variable a random target, so that search finds a solution other than the one it follows. */
   scramble(random: Random): void {
     const { engine, size } = this.problem;

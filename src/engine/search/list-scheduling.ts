@@ -1,31 +1,74 @@
-import { TRUE, type Var } from '../core/types.js';
+import type { Cell } from '../core/trail.js';
+import type { Var } from '../core/types.js';
+import type { Activity } from '../propagators/scheduling/task.js';
 import type { Brancher } from './brancher.js';
 import { approach } from './completion.js';
 import type { Guide } from './guide.js';
 import type { Problem } from './problem.js';
 
-/** Takes the tasks in the guide's order and modes, and starts each as early as it can. */
-export function listScheduling({ engine, schedule }: Problem, guide: Guide): Brancher {
-  const { domains } = engine;
-  const { trail } = domains;
-  const tasks = schedule.resources.flatMap(({ activities }) => activities.map(({ task }) => task));
-  const presences = [...new Set(tasks.map(({ presence }) => presence))].filter((presence) => presence !== TRUE);
-  const starts: Var[] = [...new Set(tasks.map(({ interval }) => interval.start))];
-  const cursor = trail.newCell(0);
-  return {
-    decide(): boolean {
-      for (let at = trail.get(cursor); at < presences.length + starts.length; at++) {
-        if (at === presences.length) {
-          starts.sort((a, b) => guide.valueOf(a) - guide.valueOf(b));
-          engine.steps += 20 * starts.length;
-        }
-        const x = at < presences.length ? domains.literals.variable[presences[at]] : starts[at - presences.length];
-        if (domains.isFixed(x)) continue;
-        trail.set(cursor, at);
-        approach(engine, x, at < presences.length ? guide.valueOf(x) : -Infinity);
-        return true;
-      }
-      return false;
-    },
-  };
+const UNSORTED = -1;
+
+/** Settles the tasks one by one in the guide's order of time: presence, height, duration and then start. */
+export class ListScheduling implements Brancher {
+  /** Whether tasks start as early as they can, rather than when the guide has them. */
+  startsEarly = false;
+  private readonly activities: readonly Activity[];
+  private open: Activity[] = [];
+  private readonly cursor: Cell;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly guide: Guide,
+  ) {
+    const { engine, schedule } = problem;
+    const distinct = new Map<string, Activity>();
+    for (const activity of schedule.resources.flatMap(({ activities }) => activities)) {
+      const { presence, start, duration } = activity.task.interval;
+      distinct.set(
+        `${presence} ${start} ${duration} ${engine.domains.isFixed(activity.height) ? 0 : activity.height >> 1}`,
+        activity,
+      );
+    }
+    this.activities = [...distinct.values()];
+    this.cursor = engine.domains.trail.newCell(UNSORTED);
+  }
+
+  decide(): boolean {
+    const { engine } = this.problem;
+    const { trail } = engine.domains;
+    if (trail.get(this.cursor) === UNSORTED) this.sortOpen();
+    for (let at = Math.max(0, trail.get(this.cursor)); at < this.open.length; at++) {
+      const activity = this.open[at];
+      const x = this.openVariable(activity);
+      if (x === undefined) continue;
+      const { start } = activity.task.interval;
+      if (x === start && this.startsEarly) approach(engine, x, -Infinity);
+      else approach(engine, x, this.guide.valueOf(x));
+      // Set on the new level, so that a search which comes back above it sorts again.
+      trail.set(this.cursor, at);
+      return true;
+    }
+    if (trail.depth > 0) trail.set(this.cursor, this.open.length);
+    return false;
+  }
+
+  private sortOpen(): void {
+    const { engine } = this.problem;
+    const timeOf = ({ task }: Activity): number =>
+      Math.max(this.guide.valueOf(task.interval.start), task.start.min(engine.domains));
+    this.open = this.activities
+      .filter((activity) => this.openVariable(activity) !== undefined)
+      .sort((a, b) => timeOf(a) - timeOf(b));
+    engine.steps += 3 * this.activities.length + 30 * this.open.length;
+  }
+
+  private openVariable({ task: { interval }, height }: Activity): Var | undefined {
+    const { domains } = this.problem.engine;
+    const { presence, start, duration } = interval;
+    if (domains.isFalse(presence)) return undefined;
+    if (!domains.isTrue(presence)) return domains.literals.variable[presence];
+    if (!domains.isFixed(height)) return height;
+    if (!domains.isFixed(duration)) return duration;
+    return domains.isFixed(start) ? undefined : start;
+  }
 }

@@ -1,4 +1,4 @@
-import { not, Source, type Var } from '../core/types.js';
+import { neg, Source, type Var } from '../core/types.js';
 import { ActivityBranching } from './activity-branching.js';
 import { annotatedBranching } from './annotated-branching.js';
 import type { Board } from './board.js';
@@ -7,18 +7,21 @@ import type { ClauseExchange } from './clause-exchange.js';
 import { Completion } from './completion.js';
 import type { Assignment, Hint, Problem } from './problem.js';
 import type { Random } from './random.js';
-import { listScheduling } from './list-scheduling.js';
+import { ListScheduling } from './list-scheduling.js';
 import { Outcome, TreeSearch } from './tree-search.js';
 import type { Tuning } from './tuning.js';
+import { warmStart } from './warm-start.js';
 
 /** One engine at work on a problem: its search, the branchers that strategies combine, and its link to the board. */
 export class Searcher {
   readonly tree: TreeSearch;
   readonly byActivity: Brancher;
-  readonly byAnnotation: Brancher;
-  completion: Brancher;
+  readonly asPlanned: Brancher;
+  readonly listScheduling: ListScheduling;
+  readonly completion: Brancher;
   /** If set, clauses from other threads come in at restarts. */
   exchange: ClauseExchange | undefined;
+  private visible: ReadonlySet<Var> | undefined;
   private followed: Assignment | undefined;
 
   constructor(
@@ -30,22 +33,30 @@ export class Searcher {
     const { engine } = problem;
     this.tree = new TreeSearch(problem, tuning);
     this.byActivity = new ActivityBranching(engine, this.tree.activity, this.tree.guide);
-    this.byAnnotation = annotatedBranching(engine, problem.plan.steps, this.tree.activity, random);
-    this.completion = new Completion(problem, this.tree.guide);
+    this.asPlanned = sequence(
+      warmStart(problem, board),
+      annotatedBranching(engine, problem.plan.steps, this.tree.activity, random),
+    );
+    this.listScheduling = new ListScheduling(problem, this.tree.guide);
+    this.completion = sequence(this.listScheduling, new Completion(problem, this.tree.guide));
   }
 
-  /** For an objective that earlier starts can only help. */
-  preferEarlyStarts(): void {
-    this.completion = sequence(listScheduling(this.problem, this.tree.guide), this.completion);
-  }
-
-  /** A run of the tree search that ends early if another search finds a solution. */
-  *dive(brancher: Brancher, maxConflicts: number): Generator<void, Outcome> {
-    const steps = this.tree.dive(brancher, maxConflicts);
-    for (let step = steps.next(); ; step = steps.next()) {
-      if (step.done) return step.value;
+  /**
+   * One run of the tree search, which publishes what it finds. It ends with a solution if there is an objective, and
+   * early if another search finds one.
+   */
+  *run(brancher: Brancher, maxConflicts: number, finder: string): Generator<void, Outcome> {
+    for (;;) {
+      const steps = this.tree.dive(brancher, maxConflicts, true);
+      let step = steps.next();
+      for (; !step.done; step = steps.next()) {
+        yield;
+        if (this.isBehind) return Outcome.OutOfConflicts;
+      }
+      if (step.value === Outcome.Exhausted) this.board.close();
+      if (step.value === Outcome.Solved) this.publish(finder);
       yield;
-      if (this.isBehind) return Outcome.OutOfConflicts;
+      if (step.value !== Outcome.Solved || this.problem.objective !== undefined) return step.value;
     }
   }
 
@@ -58,6 +69,7 @@ export class Searcher {
   *restart({ improving = true, refining = true } = {}): Generator<void, boolean> {
     const { board, tree } = this;
     const { engine, objective } = this.problem;
+    if (board.isClosed) return false;
     tree.restart();
     if (board.best && this.isBehind) tree.guide.follow((this.followed = board.best));
     if (objective !== undefined) {
@@ -95,7 +107,7 @@ export class Searcher {
   }
 
   /** Reports the current assignment. Without an objective to do so, a clause then rules it out. */
-  publish(finder: string): void {
+  private publish(finder: string): void {
     const assignment = this.assignment();
     if (this.problem.objective === undefined) this.exclude(assignment);
     this.board.offer(assignment, finder);
@@ -115,15 +127,14 @@ export class Searcher {
     const { engine, visible } = this.problem;
     const { domains } = engine;
     const { trail } = domains;
-    const isVisible = new Set(visible.map((x) => x >> 1));
-    const deepest = visible.reduce((last, x) => Math.max(last, domains.latest[x], domains.latest[x ^ 1]), -1);
+    this.visible ??= new Set(visible.flatMap((x) => [x, neg(x)]));
+    const values = visible.flatMap((x) => [domains.latest[x], domains.latest[neg(x)]]).filter((event) => event >= 0);
+    const deepest = values.reduce((a, b) => Math.max(a, b), -1);
     const decisions = [...Array(deepest + 1).keys()].filter((event) => trail.source[event] === Source.Decision);
     // Decisions on visible variables alone say the same as all the values, and more briefly.
-    const bounds = decisions.every((event) => isVisible.has(trail.variable[event] >> 1))
-      ? decisions.map((event): [Var, number] => [trail.variable[event], trail.after[event]])
-      : visible.flatMap((x) => [x, x ^ 1].map((side): [Var, number] => [side as Var, assignment[side]]));
-    engine.backtrack(0);
-    engine.addClause(bounds.map(([x, bound]) => not(domains.atLeast(x, bound))));
-    engine.steps += 20 * visible.length;
+    const areVisible = decisions.every((event) => this.visible?.has(trail.variable[event]));
+    this.tree.forbid(areVisible ? decisions : values);
+    this.followed = assignment;
+    engine.steps += 20 * visible.length + trail.size;
   }
 }

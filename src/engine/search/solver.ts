@@ -5,7 +5,7 @@ import { CompleteSearch } from './complete-search.js';
 import { freeSearch } from './free-search.js';
 import { LargeNeighbourhoodSearch } from './neighbourhoods/large-neighbourhood-search.js';
 import type { Neighbourhood } from './neighbourhoods/neighbourhood.js';
-import { taskNeighbourhoods } from './neighbourhoods/task-neighbourhoods.js';
+import { TaskNeighbourhoods } from './neighbourhoods/task-neighbourhoods.js';
 import { randomVariables, variableNeighbourhoods } from './neighbourhoods/variable-neighbourhoods.js';
 import { plannedSearch } from './planned-search.js';
 import { type Strategy, takeTurns } from './portfolio.js';
@@ -90,8 +90,9 @@ export class Solver {
     if (project.jobs.length === 0 || !(yield* main.restart({ refining: false }))) return [];
     const planner = new Planner(main, project);
     this.minimisesMakespan = project.minimisesMakespan;
-    if (project.minimisesMakespan) main.preferEarlyStarts();
-    yield* planner.construct();
+    main.listScheduling.startsEarly = project.minimisesMakespan;
+    // The modeller's own start goes first.
+    if (this.problem.plan.warmStart.length === 0) yield* planner.construct();
     return project.minimisesMakespan && !process.env.NOPL ? [planner] : [];
   }
 
@@ -101,8 +102,15 @@ export class Solver {
     let search: Strategy | undefined;
     const start = (copy: Problem): Strategy => {
       const searcher = this.searcherFor(copy);
-      if (this.minimisesMakespan) searcher.preferEarlyStarts();
-      return new LargeNeighbourhoodSearch(searcher, this.neighbourhoodsOf(copy, isFree));
+      searcher.listScheduling.startsEarly = this.minimisesMakespan;
+      const tasks = isFree
+        ? new TaskNeighbourhoods(copy, this.random, this.minimisesMakespan, tuning.regionSize)
+        : undefined;
+      return new LargeNeighbourhoodSearch(
+        searcher,
+        this.neighbourhoodsOf(copy, tasks),
+        tasks?.hasRegions ? tasks : undefined,
+      );
     };
     return {
       *turn(work) {
@@ -113,7 +121,7 @@ export class Solver {
     };
   }
 
-  private neighbourhoodsOf(problem: Problem, isFree: boolean): Neighbourhood[] {
+  private neighbourhoodsOf(problem: Problem, tasks: TaskNeighbourhoods | undefined): Neighbourhood[] {
     const { random, minimisesMakespan } = this;
     const { engine, plan, declared, objective } = problem;
     const chosen: Neighbourhood[] = [];
@@ -122,9 +130,9 @@ export class Solver {
       const share = 1 - plan.relaxation.keepPercent / 100;
       chosen.push({ name, impose: (solution) => impose(solution, share) });
     }
-    if (!isFree) return chosen;
-    const byTask = taskNeighbourhoods(problem, random, minimisesMakespan ? [false] : [false, true]);
-    if (minimisesMakespan && byTask.length > 0) return [...chosen, ...byTask];
+    if (!tasks) return chosen;
+    const byTask = tasks.all();
+    if ((minimisesMakespan || tasks.hasRegions) && byTask.length > 0) return [...chosen, ...byTask];
     const searched = plan.steps.flatMap((step) => ('variables' in step ? step.variables : []));
     const variables = [...new Set(searched.length > 1 ? searched : declared)].filter(
       (x) => x >> 1 !== (objective as number) >> 1,

@@ -1,6 +1,7 @@
 import { Analysis } from '../core/analysis.js';
+import { PERMANENT } from '../core/clauses.js';
 import { type Engine, Propagation } from '../core/engine.js';
-import { Source } from '../core/types.js';
+import { type Lit, not, Source } from '../core/types.js';
 import { Activity } from './activity.js';
 import type { Brancher } from './brancher.js';
 import { Guide } from './guide.js';
@@ -19,6 +20,8 @@ export const enum Outcome {
 /** Work between two pauses: a few milliseconds. */
 export const SLICE = 300_000;
 
+const EVENTS_PER_CONFLICT = 20;
+
 /** Conflict-driven search: decide, propagate, and on a conflict learn a clause and jump back. */
 export class TreeSearch {
   readonly engine: Engine;
@@ -35,6 +38,8 @@ export class TreeSearch {
   onLearned: (() => void) | undefined;
   private clauseLimit: number;
   private pauseAt = 0;
+  /** Learned above the root, and still to be set there. */
+  private readonly facts: Lit[] = [];
 
   constructor(
     problem: Problem,
@@ -47,11 +52,14 @@ export class TreeSearch {
     this.clauseLimit = tuning.firstClauseLimit;
   }
 
-  /** Searches on from the current state, which is at a fixpoint again unless the outcome is `Exhausted`. */
-  *dive(brancher: Brancher, maxConflicts: number): Generator<void, Outcome> {
+  /**
+   * Searches on from the current state, which is at a fixpoint again unless the outcome is `Exhausted`.
+   * A patient dive takes more conflicts when its trail is very long, since giving that up is dear.
+   */
+  *dive(brancher: Brancher, maxConflicts: number, isPatient = false): Generator<void, Outcome> {
     const lastConflict = this.conflicts + maxConflicts;
     for (;;) {
-      const outcome = this.run(brancher, lastConflict);
+      const outcome = this.run(brancher, lastConflict, isPatient);
       if (outcome !== Outcome.Paused) return outcome;
       this.pauseAt = this.engine.work + SLICE;
       yield;
@@ -72,17 +80,37 @@ export class TreeSearch {
     return outcome === Outcome.Solved;
   }
 
+  /** Rules out for good that these events all happen, and goes back just far enough to undo the last of them. */
+  forbid(events: readonly number[]): void {
+    const { engine } = this;
+    const { domains } = engine;
+    const { variable, after, level } = domains.trail;
+    const strongest = new Map(events.toSorted((a, b) => a - b).map((event) => [variable[event], event]));
+    const latestFirst = [...strongest.values()].sort((a, b) => b - a);
+    const clause = latestFirst.map((event) => not(domains.transientLiteral(variable[event], after[event])));
+    if (clause.length < 2) {
+      this.backtrack(0);
+      return engine.addClause(clause);
+    }
+    const isUnit = level[latestFirst[1]] < level[latestFirst[0]];
+    this.backtrack(level[latestFirst[0]] - 1);
+    if (isUnit) this.assert(clause, clause.length, PERMANENT);
+    else engine.clauses.add(clause, clause.length, PERMANENT);
+  }
+
   restart(): void {
     this.restarts++;
     this.backtrack(this.baseLevel);
+    for (const fact of this.facts.splice(0)) this.engine.addClause([fact]);
   }
 
-  forgetLearned(keep: number): void {
-    this.engine.clauses.reduce(keep);
-    this.activity.dropRecycled();
+  /** Opens a level for assumptions, within which all further search stays. */
+  openBaseLevel(): void {
+    this.engine.domains.trail.openLevel();
+    this.baseLevel = this.engine.level;
   }
 
-  private run(brancher: Brancher, lastConflict: number): Outcome {
+  private run(brancher: Brancher, lastConflict: number, isPatient: boolean): Outcome {
     const { engine } = this;
     for (;;) {
       if (engine.work > this.pauseAt) return Outcome.Paused;
@@ -92,7 +120,10 @@ export class TreeSearch {
         if (!this.learn()) return Outcome.Exhausted;
         continue;
       }
-      if (this.conflicts >= lastConflict) return Outcome.OutOfConflicts;
+      const grace = isPatient
+        ? Math.max(0, engine.domains.trail.size - this.tuning.longestJump) / EVENTS_PER_CONFLICT
+        : 0;
+      if (this.conflicts >= lastConflict + grace) return Outcome.OutOfConflicts;
       if (engine.clauses.learnedCount >= this.clauseLimit) this.reduceClauses();
       if (!brancher.decide()) return Outcome.Solved;
       this.decisions++;
@@ -106,11 +137,20 @@ export class TreeSearch {
     clauses.clock = ++this.conflicts;
     if (!analysis.learn(this.baseLevel)) return false;
     this.activity.decay();
-    this.backtrack(analysis.backjumpLevel);
-    if (analysis.size === 1) domains.setTrue(analysis.clause[0], Source.Decision, 0);
-    else domains.setTrue(analysis.clause[0], Source.Clause, clauses.add(analysis.clause, analysis.size, analysis.glue));
+    const { clause, size, glue, backjumpLevel, conflictLevel } = analysis;
+    const undone = domains.trail.startOf(conflictLevel) - domains.trail.startOf(backjumpLevel + 1);
+    this.backtrack(undone > this.tuning.longestJump ? conflictLevel - 1 : backjumpLevel);
+    this.assert(clause, size, glue);
     this.onLearned?.();
     return true;
+  }
+
+  /** Adds a clause whose literals are all false but the first. */
+  private assert(clause: ArrayLike<Lit>, size: number, glue: number): void {
+    const { clauses, domains } = this.engine;
+    if (size > 1) domains.setTrue(clause[0], Source.Clause, clauses.add(clause, size, glue));
+    else domains.setTrue(clause[0], Source.Fact, 0);
+    if (size === 1 && this.baseLevel === 0 && this.engine.level > 0) this.facts.push(domains.literals.pin(clause[0]));
   }
 
   private backtrack(level: number): void {
@@ -118,9 +158,10 @@ export class TreeSearch {
     this.engine.backtrack(level);
   }
 
-  private reduceClauses(): void {
+  reduceClauses(): void {
     const { tuning } = this;
-    this.forgetLearned(this.clauseLimit >> 1);
+    this.engine.clauses.reduce(this.clauseLimit >> 1);
+    this.activity.dropRecycled();
     this.clauseLimit = Math.min(tuning.lastClauseLimit, this.clauseLimit + tuning.clauseLimitStep);
     // Clauses that explain an event cannot go, however many they are.
     this.clauseLimit = Math.max(this.clauseLimit, this.engine.clauses.learnedCount + tuning.clauseLimitStep);

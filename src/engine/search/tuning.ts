@@ -12,6 +12,10 @@ export interface Tuning {
   readonly firstRound: number;
   /** Scales the turns of the strategies that only improve solutions. */
   readonly improverShare: number;
+  /** Neighbourhood search takes a larger schedule in regions of this many tasks. */
+  readonly regionSize: number;
+  /** A backjump that would undo more events than this goes back only one level (Nadel and Ryvchin, 2018). */
+  readonly longestJump: number;
 }
 
 export const DEFAULT_TUNING: Tuning = {
@@ -21,6 +25,8 @@ export const DEFAULT_TUNING: Tuning = {
   lastClauseLimit: 40_000,
   headStart: 5_000_000,
   firstRound: 1_000_000,
+  longestJump: Number(process.env.LJ ?? 10_000),
+  regionSize: Number(process.env.RG ?? 500),
   improverShare: Number(process.env.IS ?? 1),
 };
 

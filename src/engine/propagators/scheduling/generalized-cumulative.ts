@@ -5,6 +5,7 @@ import { neg, type Var } from '../../core/types.js';
 import { LeastProfile } from './least-profile.js';
 import { LevelExplainer, NO_ACTIVITY } from './level-explainer.js';
 import type { Activity } from './task.js';
+import { Windows } from './windows.js';
 
 /** A cause is a note of the rule, the activity, and stretches of time as pairs `from, to`, ended by NaN. */
 const enum Rule {
@@ -24,34 +25,51 @@ const enum Rule {
  * Filters by time-tabling on the least profile.
  */
 export class GeneralizedCumulative extends Propagator {
+  readonly activities: readonly Activity[];
   readonly levels: LevelExplainer;
+  private readonly windows: Windows;
   private readonly profile: LeastProfile;
+  /** The stretch of time in which something has changed since the last run. */
+  private changedFrom = -Infinity;
+  private changedTo = Infinity;
 
   constructor(
     engine: Engine,
-    private readonly activities: readonly Activity[],
+    activities: readonly Activity[],
     private readonly capacity: Var,
   ) {
     super(engine, Cost.Medium);
-    this.profile = new LeastProfile(this.domains, activities);
-    this.levels = new LevelExplainer(this.domains, activities);
-    this.watchMin(neg(capacity));
-    for (const { task, height } of activities) {
-      for (const x of new Set([task.start.lower, neg(task.start.upper), task.end.lower, neg(task.end.upper)]))
-        this.watchMin(x);
-      this.watchMin(height);
-      this.watchBounds(task.duration);
-      this.watchLiteral(task.presence);
-    }
+    this.windows = new Windows(this.domains, activities);
+    this.activities = this.windows.activities;
+    this.profile = new LeastProfile(this.domains, this.windows);
+    this.levels = new LevelExplainer(engine, this.windows);
+    this.watchMin(neg(capacity), activities.length);
+    this.activities.forEach(({ task: { start, end, duration, presence }, height }, i) => {
+      for (const x of new Set([start.lower, neg(start.upper), end.lower, neg(end.upper), height])) this.watchMin(x, i);
+      this.watchBounds(duration, i);
+      this.watchLiteral(presence, i);
+    });
   }
 
+  override notify(i: number): boolean {
+    const isCapacity = i === this.activities.length;
+    this.changedFrom = isCapacity ? -Infinity : Math.min(this.changedFrom, this.windows.begin[i]);
+    this.changedTo = isCapacity ? Infinity : Math.max(this.changedTo, this.windows.end[i]);
+    return true;
+  }
+
+  /** Looks only at the activities that can meet a change. */
   propagate(): boolean {
-    const { domains, activities, profile } = this;
-    profile.build();
-    this.spend(25 * activities.length);
+    const { domains, activities, profile, windows } = this;
+    const first = windows.firstFrom(this.changedFrom);
+    const end = windows.endBefore(this.changedTo);
+    this.changedFrom = Infinity;
+    this.changedTo = -Infinity;
+    if (first >= end) return true;
+    this.spend(10 * profile.build(windows.begin[first], windows.reach[end - 1]) + 8 * (end - first));
     if (!this.checkOverload()) return false;
     const room = domains.max(this.capacity) - profile.peak;
-    for (let i = 0; i < activities.length; i++) {
+    for (let i = first; i < end; i++) {
       const { task, height } = activities[i];
       const least = profile.height[i];
       if (!task.mayExecute(domains)) continue;
@@ -71,7 +89,6 @@ export class GeneralizedCumulative extends Propagator {
     const i = notes[cause + 1];
     const from = notes[cause + 2];
     const to = notes[cause + 3];
-    this.spend(12 * this.activities.length);
     if (rule === Rule.Overload) return this.levels.explain(why, from, to, NO_ACTIVITY, bound, true);
 
     const { task, covers } = this.activities[i];
@@ -131,7 +148,8 @@ export class GeneralizedCumulative extends Propagator {
     const { domains, profile } = this;
     const { task } = this.activities[i];
     const { start } = task;
-    for (let at = profile.segmentAt(start.min(domains)); profile.begin[at] < task.earliestEnd(domains); at++) {
+    const first = task.isEndless ? this.lastForbidden(i) : profile.segmentAt(start.min(domains));
+    for (let at = first, ect = task.earliestEnd(domains); profile.begin[at] < ect; at++) {
       if (!this.isForbidden(i, at)) continue;
       // An activity that may be empty can start at a forbidden time, so long as it ends there.
       const clear =
@@ -140,9 +158,20 @@ export class GeneralizedCumulative extends Propagator {
       if (bound <= start.min(domains) || bound <= profile.begin[at]) continue;
       if (!this.setMin(start.lower, bound - start.offset, this.note(Rule.ForbidStart, i, profile.begin[at], bound - 1)))
         return false;
-      if (bound > start.max(domains)) break;
+      if (task.isEndless || bound > start.max(domains)) break;
+      ect = task.earliestEnd(domains);
     }
     return true;
+  }
+
+  /** A step has to start after the last time that is forbidden to it. Past the last segment if there is none. */
+  private lastForbidden(i: number): number {
+    const { domains, profile } = this;
+    const { start, presence } = this.activities[i].task;
+    const est = start.min(domains);
+    const last = domains.isTrue(presence) ? profile.segmentAt(start.max(domains)) : profile.size - 1;
+    for (let at = last; at >= 0 && profile.begin[at + 1] > est; at--) if (this.isForbidden(i, at)) return at;
+    return profile.size;
   }
 
   private forbidEnd(i: number): boolean {
@@ -150,7 +179,11 @@ export class GeneralizedCumulative extends Propagator {
     const { task } = this.activities[i];
     const { end } = task;
     if (task.isEndless) return true;
-    for (let at = profile.segmentAt(end.max(domains) - 1); profile.begin[at + 1] > task.latestStart(domains); at--) {
+    for (
+      let at = profile.segmentAt(end.max(domains) - 1), lst = task.latestStart(domains);
+      profile.begin[at + 1] > lst;
+      at--
+    ) {
       if (!this.isForbidden(i, at)) continue;
       const clear =
         task.minDuration(domains) > 0 ? profile.begin[at] : Math.max(profile.begin[at], task.start.max(domains));
@@ -159,6 +192,7 @@ export class GeneralizedCumulative extends Propagator {
       if (!this.setMax(end.upper, bound - end.offset, this.note(Rule.ForbidEnd, i, bound, profile.begin[at + 1] - 1)))
         return false;
       if (bound < end.min(domains)) break;
+      lst = task.latestStart(domains);
     }
     return true;
   }
@@ -166,9 +200,10 @@ export class GeneralizedCumulative extends Propagator {
   /** Mandatory: a negative activity executes wherever the others alone would overload. */
   private makeMandatory(i: number): boolean {
     const { domains, profile } = this;
-    const { presence, start, end } = this.activities[i].task;
+    const { presence, start, end, isEndless } = this.activities[i].task;
     const limit = domains.max(this.capacity) + profile.height[i];
-    for (let at = profile.segmentAt(start.min(domains)); profile.begin[at] < end.max(domains); at++) {
+    const until = isEndless && domains.isTrue(presence) ? start.max(domains) : end.max(domains);
+    for (let at = profile.segmentAt(start.min(domains)); profile.begin[at] < until; at++) {
       if (profile.level[at] <= limit || !profile.covered[at] || profile.isSure(i, at)) continue;
       const [from, to] = [profile.begin[at], profile.begin[at + 1] - 1];
       if (!domains.isTrue(presence) && !this.setTrue(presence, this.note(Rule.Mandatory, i, from, to))) return false;
@@ -177,7 +212,7 @@ export class GeneralizedCumulative extends Propagator {
         !this.setMax(start.upper, from - start.offset, this.note(Rule.MandatoryStart, i, from, to))
       )
         return false;
-      if (this.activities[i].task.isEndless) return true;
+      if (isEndless) return true;
       if (
         to >= end.min(domains) &&
         !this.setMin(end.lower, to + 1 - end.offset, this.note(Rule.MandatoryEnd, i, from, to))
@@ -237,13 +272,15 @@ export class GeneralizedCumulative extends Propagator {
   /** The greatest height that the activity could have in a segment. */
   private roomFor(i: number, segment: number): number {
     const { profile } = this;
-    this.spend(2);
     if (!this.activities[i].covers && !profile.covered[segment]) return Infinity;
     return this.domains.max(this.capacity) - profile.levelWithout(i, segment);
   }
 
   private isForbidden(i: number, segment: number): boolean {
-    return this.roomFor(i, segment) < this.profile.height[i];
+    const { level, height } = this.profile;
+    // Most segments have room even with the activity counted twice.
+    if (level[segment] + (height[i] > 0 ? height[i] : 0) <= this.domains.max(this.capacity)) return false;
+    return this.roomFor(i, segment) < height[i];
   }
 
   private explainForbidden(why: Explanation, i: number, from: number, to: number): void {

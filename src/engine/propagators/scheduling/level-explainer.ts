@@ -1,7 +1,8 @@
-import type { Domains } from '../../core/domains.js';
+import type { Engine } from '../../core/engine.js';
 import type { Explanation } from '../../core/explanation.js';
 import { not, TRUE } from '../../core/types.js';
 import type { Activity, Task } from './task.js';
+import type { Windows } from './windows.js';
 
 export const NO_ACTIVITY = -1;
 
@@ -12,10 +13,14 @@ export class LevelExplainer {
   /** What each activity was known to add. */
   private readonly contribution: Float64Array;
 
+  private readonly activities: readonly Activity[];
+
   constructor(
-    private readonly domains: Domains,
-    private readonly activities: readonly Activity[],
+    private readonly engine: Engine,
+    private readonly windows: Windows,
   ) {
+    const { activities } = windows;
+    this.activities = activities;
     this.blame = new Int32Array(activities.length);
     this.contribution = new Float64Array(activities.length);
   }
@@ -26,13 +31,16 @@ export class LevelExplainer {
    */
   explain(why: Explanation, from: number, to: number, except: number, level: number, cover: boolean): void {
     const { activities, contribution } = this;
+    const first = this.windows.firstFrom(from);
+    const end = this.windows.endBefore(to + 1);
+    this.engine.steps += 12 * (end - first);
     let spare = -level;
-    for (let i = 0; i < activities.length; i++) {
+    for (let i = first; i < end; i++) {
       if (i !== except) spare += contribution[i] = this.leastOver(why, activities[i], from, to);
     }
 
     let latest = except;
-    for (let i = 0; i < activities.length; i++) {
+    for (let i = first; i < end; i++) {
       if (i === except) continue;
       const { task, height, covers } = activities[i];
       const gain = contribution[i] - Math.min(0, why.rootMin(height));
@@ -62,7 +70,7 @@ export class LevelExplainer {
 
   /** Whether search has not touched the activity, so that its premises cost nothing. */
   private isSettled({ task, height }: Activity): boolean {
-    const { latest } = this.domains;
+    const { latest } = this.engine.domains;
     const { start, end } = task;
     if (task.presence !== TRUE || latest[height] >= 0) return false;
     return latest[start.lower] < 0 && latest[start.upper ^ 1] < 0 && latest[end.lower] < 0 && latest[end.upper ^ 1] < 0;
@@ -70,7 +78,7 @@ export class LevelExplainer {
 
   private addCover(why: Explanation, from: number, to: number, except: number): void {
     let best: Task | undefined;
-    for (let i = 0; i < this.activities.length; i++) {
+    for (let i = this.windows.firstFrom(from), end = this.windows.endBefore(to + 1); i < end; i++) {
       const { task, covers } = this.activities[i];
       if (i === except || !covers || !executes(why, task, from, to)) continue;
       if (this.isSettled(this.activities[i])) return task.addExecutes(why, from, to);

@@ -24,8 +24,9 @@ export function postCapacity(schedule: Schedule, all: readonly Activity[], capac
     for (const { height } of tasks) engine.requireMin(capacity, height);
     new TimeTable(engine, tasks, capacity);
   } else {
-    const { levels } = new GeneralizedCumulative(engine, activities, capacity);
-    if (activities.some(({ task }) => task.isEndless)) new StockBalance(schedule, activities, capacity, levels.blame);
+    const cumulative = new GeneralizedCumulative(engine, activities, capacity);
+    if (activities.some(({ task }) => task.isEndless))
+      new StockBalance(schedule, cumulative.activities, capacity, cumulative.levels.blame);
   }
   return activities;
 }

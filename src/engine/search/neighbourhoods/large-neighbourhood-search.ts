@@ -4,14 +4,19 @@ import type { Strategy } from '../portfolio.js';
 import type { Assignment } from '../problem.js';
 import type { Searcher } from '../searcher.js';
 import { Outcome } from '../tree-search.js';
-import type { Neighbourhood } from './neighbourhood.js';
+import type { Neighbourhood, Regions } from './neighbourhood.js';
 
 const CONFLICTS = Number(process.env.LC ?? 50);
-const SHARE_STEP = 1.08;
+const CONFLICTS_PER_TIDY = 500;
+const SHARE_STEP = 1.1;
 /** How often a neighbourhood may settle for an equally good solution, to get off a plateau. */
 const SIDEWAYS_CHANCE = Number(process.env.SW ?? 0.3);
+/** How often search aims for the values that the objective likes, instead of those of the solution. */
+const GREEDY_CHANCE = Number(process.env.GR ?? 0.5);
 const REWARD_DECAY = 0.9;
 const LEAST_REWARD = 0.05;
+/** Search moves on when it has freed the region this many times over. */
+const PASSES_PER_REGION = Number(process.env.PP ?? 1.5);
 
 interface Arm {
   readonly neighbourhood: Neighbourhood;
@@ -29,30 +34,52 @@ export class LargeNeighbourhoodSearch implements Strategy {
   private readonly brancher: Brancher;
   private readonly objective: Var;
   private current: Assignment | undefined;
+  private passesLeft = 0;
+  private nextTidy = CONFLICTS_PER_TIDY;
 
   constructor(
     private readonly searcher: Searcher,
     neighbourhoods: readonly Neighbourhood[],
+    private readonly regions: Regions | undefined,
   ) {
-    this.arms = neighbourhoods.map((neighbourhood) => ({ neighbourhood, share: 0.15, reward: 0.5 }));
+    this.arms = neighbourhoods.map((neighbourhood) => ({ neighbourhood, share: regions ? 0.03 : 0.15, reward: 0.5 }));
     this.brancher = sequence(searcher.byActivity, searcher.completion);
     this.objective = searcher.problem.objective as Var;
   }
 
   *turn(work: number): Generator<void, boolean> {
-    const { searcher, objective } = this;
-    const { board, problem } = searcher;
-    for (const until = problem.engine.work + work; problem.engine.work <= until && board.best; yield) {
-      if (!this.current || board.cost < this.current[objective]) this.current = board.best;
-      if (!(yield* searcher.restart({ improving: false }))) break;
+    const { board, problem } = this.searcher;
+    for (const until = problem.engine.work + work; problem.engine.work <= until && (yield* this.prepare()); yield) {
       const arm = this.draw();
       const { cost } = board;
-      const outcome = yield* this.explore(arm, this.current);
+      const outcome = yield* this.explore(arm, this.current as Assignment);
+      this.passesLeft -= arm.share;
       arm.share =
         outcome === Outcome.Exhausted ? Math.min(1, arm.share * SHARE_STEP) : Math.max(0.001, arm.share / SHARE_STEP);
       arm.reward = REWARD_DECAY * arm.reward + (board.cost < cost ? 1 - REWARD_DECAY : 0);
     }
     return true;
+  }
+
+  /** Catches up with the board, and enters the next region when that is due. */
+  private *prepare(): Generator<void, boolean> {
+    const { searcher, regions } = this;
+    const { board, tree } = searcher;
+    const isCurrent = this.current?.[this.objective] === board.cost;
+    if (regions && isCurrent && this.passesLeft > 0) return !board.isClosed;
+    if (!isCurrent) this.current = board.best;
+    tree.baseLevel = 0;
+    if (!(yield* searcher.restart({ improving: false }))) return false;
+    if (tree.conflicts > this.nextTidy) {
+      // The literals of dropped clauses would otherwise pile up.
+      tree.reduceClauses();
+      this.nextTidy = tree.conflicts + CONFLICTS_PER_TIDY;
+    }
+    if (!regions) return true;
+    tree.openBaseLevel();
+    regions.enterNext(this.current as Assignment);
+    this.passesLeft = PASSES_PER_REGION;
+    return yield* tree.settle();
   }
 
   private draw(): Arm {
@@ -62,32 +89,37 @@ export class LargeNeighbourhoodSearch implements Strategy {
   }
 
   private *explore({ neighbourhood, share }: Arm, solution: Assignment): Generator<void, Outcome> {
-    const { searcher, objective } = this;
-    const { tree, random } = searcher;
-    const { engine } = searcher.problem;
+    const { tree } = this.searcher;
+    const { engine } = tree;
     const { edgeCount } = engine.precedences;
-    const sideways = random.next() < SIDEWAYS_CHANCE;
-    tree.guide.follow(solution);
-    engine.domains.trail.openLevel();
-    tree.baseLevel = 1;
-
-    let outcome = Outcome.Exhausted;
-    let limit = sideways ? solution[objective] : solution[objective] - 1;
-    let isOpen = neighbourhood.impose(solution, share);
-    for (; isOpen && engine.assumeMin(neg(objective), 0 - limit); tree.restart()) {
-      if (limit === solution[objective] && (isOpen = yield* tree.settle())) tree.guide.scramble(random);
-      outcome = isOpen ? yield* tree.dive(this.brancher, CONFLICTS) : Outcome.Exhausted;
-      if (outcome !== Outcome.Solved) break;
-      tree.guide.follow((this.current = searcher.assignment()));
-      searcher.board.offer(this.current, `neighbourhood search in ${neighbourhood.name}`);
-      limit = this.current[objective] - Math.max(1, limit - this.current[objective]);
-      outcome = Outcome.Exhausted;
-    }
-
-    tree.baseLevel = 0;
-    engine.backtrack(0);
+    tree.openBaseLevel();
+    const outcome = neighbourhood.impose(solution, share)
+      ? yield* this.improve(solution, neighbourhood.name)
+      : Outcome.Exhausted;
+    engine.backtrack(--tree.baseLevel);
     engine.precedences.truncate(edgeCount);
-    if (engine.clauses.learnedCount > 0) tree.forgetLearned(0);
+    engine.clauses.dropLearned();
     return outcome;
+  }
+
+  /** Finds ever better solutions within the base level, until there is none or the conflicts run out. */
+  private *improve(solution: Assignment, name: string): Generator<void, Outcome> {
+    const { searcher, objective } = this;
+    const { tree, random, board } = searcher;
+    const isSideways = random.next() < SIDEWAYS_CHANCE;
+    let limit = isSideways ? solution[objective] : solution[objective] - 1;
+    const lastConflict = tree.conflicts + CONFLICTS;
+    tree.guide.follow(solution);
+    for (let isFirst = true; ; isFirst = false) {
+      if (!tree.engine.assumeMin(neg(objective), 0 - limit) || !(yield* tree.settle())) return Outcome.Exhausted;
+      if (isFirst && isSideways) tree.guide.scramble(random);
+      else if (random.next() < GREEDY_CHANCE) tree.guide.aimHigh();
+      const outcome = yield* tree.dive(this.brancher, lastConflict - tree.conflicts);
+      if (outcome !== Outcome.Solved) return outcome;
+      tree.guide.follow((this.current = searcher.assignment()));
+      board.offer(this.current, `neighbourhood search in ${name}`);
+      limit = this.current[objective] - 1;
+      tree.restart();
+    }
   }
 }

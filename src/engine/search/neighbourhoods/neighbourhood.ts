@@ -8,3 +8,9 @@ export interface Neighbourhood {
    */
   impose(solution: Assignment, share: number): boolean;
 }
+
+/** Divides a large model, so that a neighbourhood costs in proportion to its region and not to the whole. */
+export interface Regions {
+  /** Keeps all but the next region of the solution, by assumptions on the current level. */
+  enterNext(solution: Assignment): void;
+}

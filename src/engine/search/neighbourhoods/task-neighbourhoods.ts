@@ -1,101 +1,140 @@
-import { type Lit, type Var } from '../../core/types.js';
+import type { Lit, Var } from '../../core/types.js';
+import type { Resource } from '../../propagators/scheduling/schedule.js';
 import type { Activity } from '../../propagators/scheduling/task.js';
 import type { Assignment, Problem } from '../problem.js';
 import type { Random } from '../random.js';
-import type { Neighbourhood } from './neighbourhood.js';
+import type { Neighbourhood, Regions } from './neighbourhood.js';
 import { assumePartialOrder } from './partial-order.js';
 
-/** Chooses the starts of the tasks to free. */
+/** Chooses the tasks to free, by their starts. */
 type Selection = (solution: Assignment, count: number) => Var[];
 
-/** Frees some tasks: at random, in windows of time, or on some resources. The others keep their times or their order. */
-export function taskNeighbourhoods(problem: Problem, random: Random, keepsTimes: readonly boolean[]): Neighbourhood[] {
-  const { engine, schedule } = problem;
-  const startsOf = (activities: readonly Activity[]): Var[] =>
-    [...new Set(activities.map(({ task }) => task.interval.start))].filter((x) => !engine.domains.isFixed(x));
-  const activities = schedule.resources.flatMap((resource) => resource.activities);
-  const starts = startsOf(activities);
-  if (starts.length < 2) return [];
+/** Frees some tasks: at random, in a window of time, or on some resources. The others keep their times or their order. */
+export class TaskNeighbourhoods implements Regions {
+  readonly hasRegions: boolean;
+  /** The resources, with the activities of the current region alone. */
+  private resources: readonly Resource[];
+  private starts: readonly Var[];
+  private regionsEntered = 0;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly random: Random,
+    private readonly minimisesMakespan: boolean,
+    private readonly regionSize: number,
+  ) {
+    this.resources = problem.schedule.resources;
+    this.starts = this.startsOn(this.resources);
+    // A makespan can only improve if everything after a change moves up, so it needs the whole schedule.
+    this.hasRegions = this.starts.length > regionSize && !minimisesMakespan;
+  }
+
+  all(): Neighbourhood[] {
+    if (this.starts.length < 2) return [];
+    const selections = new Map<string, Selection>([
+      ['a time window', (solution, count) => this.stretch(this.byTime(this.resources, solution), count)],
+      ['random tasks', (_, count) => this.random.shuffled(this.starts).slice(0, count)],
+    ]);
+    if (this.resources.length > 2)
+      selections.set('some resources', (solution, count) => this.onSomeResources(solution, count));
+    return (this.minimisesMakespan ? [false] : [false, true]).flatMap((keepsTimes) =>
+      [...selections].map(([name, select]): Neighbourhood => ({
+        name,
+        impose: (solution, share) => {
+          const free = new Set(select(solution, Math.max(2, Math.round(share * this.starts.length))));
+          return this.keepOthers(free, solution, keepsTimes);
+        },
+      })),
+    );
+  }
+
+  /** Regions follow each other in time, and each round of them has its borders elsewhere. */
+  enterNext(solution: Assignment): void {
+    const { resources } = this.problem.schedule;
+    const sorted = this.byTime(resources, solution);
+    const from = (this.regionsEntered++ * this.regionSize) % sorted.length;
+    const region = new Set([...sorted, ...sorted].slice(from, from + this.regionSize));
+    this.resources = resources;
+    this.keepOthers(region, solution, true);
+    this.resources = resources.map((resource) => ({
+      ...resource,
+      activities: resource.activities.filter(({ task }) => region.has(task.interval.start)),
+    }));
+    this.starts = [...region];
+  }
+
+  private startsOn(resources: readonly Resource[]): Var[] {
+    const starts = new Set(resources.flatMap(({ activities }) => activities.map(({ task }) => task.interval.start)));
+    return [...starts].filter((x) => !this.problem.engine.domains.isFixed(x));
+  }
 
   /** An absent task has no time of its own, so it is given one within its window. */
-  const byTime = (among: readonly Var[], solution: Assignment): Var[] => {
+  private byTime(resources: readonly Resource[], solution: Assignment): Var[] {
+    const { engine } = this.problem;
     const times = new Map<Var, number>();
-    for (const { task } of activities) {
-      const { start } = task.interval;
-      if (isPresent(problem, task.presence, solution)) times.set(start, solution[start]);
-      else if (!times.has(start))
-        times.set(
-          start,
-          task.start.min(engine.domains) +
-            random.below(task.start.max(engine.domains) - task.start.min(engine.domains) + 1),
-        );
-    }
-    engine.steps += 30 * activities.length;
-    return among.toSorted((a, b) => (times.get(a) as number) - (times.get(b) as number));
-  };
-  const stretch = (sorted: readonly Var[], count: number): Var[] => {
-    // Stretches overhang both ends, or the first and last tasks would hardly ever be free.
-    const from = random.below(sorted.length + 1) - count / 2;
-    const first = Math.max(0, Math.min(Math.floor(from), sorted.length - count));
-    return sorted.slice(first, first + count);
-  };
-
-  const selections: Record<string, Selection> = {
-    'random tasks': (_, count) => random.shuffled(starts).slice(0, count),
-    'a time window': (solution, count) => stretch(byTime(starts, solution), count),
-  };
-  if (schedule.resources.length > 2) {
-    selections['some resources'] = (solution, count) => {
-      const chosen = new Set<Var>();
-      for (const resource of random.shuffled(schedule.resources)) {
-        if (chosen.size >= 2 * count) break;
-        for (const start of startsOf(
-          resource.activities.filter(({ task }) => isPresent(problem, task.presence, solution)),
-        ))
-          chosen.add(start);
+    for (const { activities } of resources) {
+      for (const { task } of activities) {
+        const { start } = task.interval;
+        const est = task.start.min(engine.domains);
+        if (this.holds(task.presence, solution)) times.set(start, solution[start]);
+        else if (!times.has(start)) times.set(start, est + this.random.next() * (task.start.max(engine.domains) - est));
       }
-      return stretch(byTime([...chosen], solution), count);
-    };
+      engine.steps += 60 * activities.length;
+    }
+    return [...times].sort((a, b) => a[1] - b[1]).map(([start]) => start);
   }
-  return keepsTimes.flatMap((times) =>
-    Object.entries(selections).map(([name, select]) => ({
-      name,
-      impose: (solution: Assignment, share: number) =>
-        keepOthers(problem, new Set(select(solution, Math.max(2, Math.round(share * starts.length)))), solution, times),
-    })),
-  );
-}
 
-function isPresent({ engine, size }: Problem, presence: Lit, solution: Assignment): boolean {
-  const { variable, bound } = engine.domains.literals;
-  return variable[presence] < size && solution[variable[presence]] >= bound[presence];
-}
+  /** Stretches overhang both ends, or the first and last tasks would hardly ever be free. */
+  private stretch(sorted: readonly Var[], count: number): Var[] {
+    const from = Math.floor(this.random.below(sorted.length + 1) - count / 2);
+    const first = Math.max(0, Math.min(from, sorted.length - count));
+    return sorted.slice(first, first + count);
+  }
 
-function keepOthers(problem: Problem, free: ReadonlySet<Var>, solution: Assignment, keepsTimes: boolean): boolean {
-  const { engine, schedule } = problem;
-  const keep = (x: Var): boolean => engine.assumeValue(x, solution[x]);
-  const keptTimes = new Set<Var>();
-  for (const resource of schedule.resources) {
-    const kept = resource.activities.filter(({ task }) => !free.has(task.interval.start));
-    const present = kept.filter(({ task }) => isPresent(problem, task.presence, solution));
-    if (!kept.every(({ task }) => keep(engine.domains.literals.variable[task.presence]))) return false;
-    if (
-      !present.every(
-        ({ task, height }) => keep(height) && keep(task.duration) && (!keepsTimes || keep(task.interval.start)),
-      )
-    )
-      return false;
-    if (!keepsTimes && !assumePartialOrder(engine, resource, present, solution)) return false;
-    if (!keepsTimes && resource.isMachine)
-      for (const { task } of present) keptTimes.add(task.start.lower).add(task.end.lower);
+  private onSomeResources(solution: Assignment, count: number): Var[] {
+    const chosen: Resource[] = [];
+    let size = 0;
+    for (const resource of this.random.shuffled(this.resources)) {
+      const activities = resource.activities.filter(({ task }) => this.holds(task.presence, solution));
+      chosen.push({ ...resource, activities });
+      if ((size += activities.length) >= 2 * count) break;
+    }
+    return this.stretch(this.byTime(chosen, solution), count);
   }
-  // The chains imply these order literals, but only search would find that out.
-  for (const [order, { x, delay, y, given }] of schedule.orders.meanings) {
-    if (!keptTimes.has(x) || !keptTimes.has(y)) continue;
-    const holds =
-      solution[x] + delay <= solution[y] && given.every((presence) => isPresent(problem, presence, solution));
-    if (!engine.assumeValue(order, Number(holds))) return false;
+
+  private holds(literal: Lit, solution: Assignment): boolean {
+    const { variable, bound } = this.problem.engine.domains.literals;
+    return solution[variable[literal]] >= bound[literal];
   }
-  engine.steps += 5 * schedule.orders.meanings.size;
-  return true;
+
+  private keepOthers(free: ReadonlySet<Var>, solution: Assignment, keepsTimes: boolean): boolean {
+    const { engine } = this.problem;
+    const keep = (x: Var): boolean => engine.assumeValue(x, solution[x]);
+    const keepShape = ({ task, height }: Activity): boolean =>
+      keep(height) && keep(task.duration) && (!keepsTimes || keep(task.interval.start));
+    const sequenced = new Set<Var>();
+    for (const resource of this.resources) {
+      const kept = resource.activities.filter(({ task }) => !free.has(task.interval.start));
+      const present = kept.filter(({ task }) => this.holds(task.presence, solution));
+      engine.steps += 20 * kept.length;
+      if (!kept.every(({ task }) => keep(engine.domains.literals.variable[task.presence])) || !present.every(keepShape))
+        return false;
+      if (keepsTimes) continue;
+      if (!assumePartialOrder(engine, resource, present, solution)) return false;
+      if (resource.isMachine) for (const { task } of present) sequenced.add(task.start.lower).add(task.end.lower);
+    }
+    return sequenced.size === 0 || this.keepOrders(sequenced, solution);
+  }
+
+  /** The chains imply these order literals, but only search would find that out. */
+  private keepOrders(times: ReadonlySet<Var>, solution: Assignment): boolean {
+    const { engine, schedule } = this.problem;
+    engine.steps += 10 * schedule.orders.meanings.size;
+    for (const [order, { x, delay, y, given }] of schedule.orders.meanings) {
+      if (!times.has(x) || !times.has(y)) continue;
+      const holds = solution[x] + delay <= solution[y] && given.every((presence) => this.holds(presence, solution));
+      if (!engine.assumeValue(order, Number(holds))) return false;
+    }
+    return true;
+  }
 }

@@ -1,0 +1,83 @@
+// Writes the generated instances of docs/benchmarks.md into a folder, with a suite.csv for `tscumul bench`.
+// Usage: node scripts/scale-suite.js FOLDER [PROJECT.json...]
+// Each project file, in the layout of project.mzn, is written three times: as it is, in a unit of time 1,000 times
+// smaller, and starting at a time in epoch milliseconds.
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+
+const [folder, ...projects] = process.argv.slice(2);
+if (!folder) throw new Error('usage: node scripts/scale-suite.js FOLDER [PROJECT.json...]');
+
+let state = 1;
+const between = (min, max) => min + ((state = (state * 48271) % 2147483647) % (max - min + 1));
+const list = (length, make) => Array.from({ length }, (_, i) => make(i));
+
+/**
+ * Running the tasks one after another in a hidden order is feasible: arcs follow that order, and each stock starts with
+ * just enough for it.
+ */
+function stockProject(count) {
+  const order = list(count, (i) => [between(0, 2 ** 30), i])
+    .sort((a, b) => a[0] - b[0])
+    .map(([, i]) => i);
+  const arcs = order
+    .slice(1)
+    .flatMap((task, at) => list(between(1, 2), () => [order[between(Math.max(0, at - 200), at)] + 1, task + 1]));
+  const amounts = (rows, max) => list(rows, () => list(count, () => between(0, max)));
+  const [consumed, produced] = [amounts(3, 10), amounts(3, 10)];
+  const initial = consumed.map((takes, k) => {
+    let [level, lowest] = [0, 0];
+    for (const task of order) {
+      lowest = Math.min(lowest, level - takes[task]);
+      level += produced[k][task] - takes[task];
+    }
+    return -lowest;
+  });
+  const [before, after] = [0, 1].map((end) => arcs.map((arc) => arc[end]));
+  return {
+    origin: 0,
+    duration: list(count, () => between(1, 100)),
+    capacity: [40, 40],
+    demand: amounts(2, 10),
+    before,
+    after,
+    initial,
+    consumed,
+    produced,
+  };
+}
+
+function peakProject(count) {
+  const [duration, height] = [list(count, () => between(10, 500)), list(count, () => between(1, 20))];
+  const horizon = 10 * count;
+  const energy = duration.reduce((sum, length, i) => sum + length * height[i], 0);
+  return [{ duration, height, horizon }, Math.ceil(energy / horizon)];
+}
+
+const rows = ['problem,model,data_file,bound'];
+function add(problem, model, name, data, bound = '') {
+  writeFileSync(join(folder, `${name}.json`), JSON.stringify(data));
+  rows.push([problem, model, `${name}.json`, bound].join(','));
+}
+
+mkdirSync(folder, { recursive: true });
+for (const model of ['project.mzn', 'peak.mzn'])
+  copyFileSync(new URL(`scale/${model}`, import.meta.url), join(folder, model));
+if (projects.length === 0) {
+  add('stocks', 'project.mzn', 'stocks-5000', stockProject(5000));
+  add('peak', 'peak.mzn', 'peak-2000', ...peakProject(2000));
+}
+for (const path of projects) {
+  const { duration, capacity, demand, before, after, initial, consumed, produced } = JSON.parse(
+    readFileSync(path, 'utf8'),
+  );
+  const data = { origin: 0, duration, capacity, demand, before, after, initial, consumed, produced };
+  const name = basename(path, '.json');
+  add('as-given', 'project.mzn', name, data);
+  add('times-1000', 'project.mzn', `${name}-times-1000`, {
+    ...data,
+    duration: duration.map((length) => 1000 * length),
+  });
+  add('shifted', 'project.mzn', `${name}-shifted`, { ...data, origin: 1.8e12 });
+}
+writeFileSync(join(folder, 'suite.csv'), `${rows.join('\n')}\n`);
