@@ -6,6 +6,18 @@ export interface Strategy {
   turn(work: number): Generator<void, boolean>;
 }
 
+/** A strategy that is made at its first turn for which `isDue` holds. `start` may do a job and leave none. */
+export function deferred(isDue: () => boolean, start: () => Generator<void, Strategy | undefined>): Strategy {
+  let strategy: Strategy | undefined;
+  return {
+    *turn(work) {
+      if (!strategy && !isDue()) return true;
+      strategy ??= yield* start();
+      return strategy !== undefined && (yield* strategy.turn(work));
+    },
+  };
+}
+
 /** Rounds start short, so that easy models meet every strategy soon, and grow to make switching cheap. */
 const ROUND_GROWTH = 1.15;
 const LONGEST_ROUND = 8;

@@ -19,8 +19,7 @@ export class Searcher {
   readonly asPlanned: Brancher;
   readonly listScheduling: ListScheduling;
   readonly completion: Brancher;
-  /** If set, clauses from other threads come in at restarts. */
-  exchange: ClauseExchange | undefined;
+
   private visible: ReadonlySet<Var> | undefined;
   private followed: Assignment | undefined;
 
@@ -29,9 +28,12 @@ export class Searcher {
     readonly board: Board,
     readonly random: Random,
     readonly tuning: Tuning,
+    /** Trades clauses with other threads. */
+    private readonly exchange?: ClauseExchange,
   ) {
     const { engine } = problem;
     this.tree = new TreeSearch(problem, tuning);
+    if (exchange) this.tree.onLearned = () => exchange.offer(this);
     this.byActivity = new ActivityBranching(engine, this.tree.activity, this.tree.guide);
     this.asPlanned = sequence(
       warmStart(problem, board),

@@ -32,10 +32,16 @@ export function postDisjunctive(schedule: Schedule, intervals: readonly Interval
     .map((interval) => schedule.tasks.plain(interval));
   if (tasks.length < 2) return;
 
-  const capacity = engine.constant(1);
-  const asActivities = (list: readonly Task[]): Activity[] =>
-    list.map((task) => ({ task, height: capacity, covers: true }));
-  schedule.resources.push({ activities: asActivities(tasks), capacity, isMachine: true });
+  schedule.resources.push({ activities: asActivities(schedule, tasks), capacity: engine.constant(1), isMachine: true });
+  postMachine(schedule, tasks);
+}
+
+const asActivities = ({ engine }: Schedule, tasks: readonly Task[]): Activity[] =>
+  tasks.map((task) => ({ task, height: engine.constant(1), covers: true }));
+
+/** No two present tasks overlap. A present one is never empty. */
+export function postMachine(schedule: Schedule, tasks: readonly Task[]): void {
+  const { engine } = schedule;
   for (const view of [tasks, mirrored(tasks)]) new EdgeFinding(engine, view);
 
   // Edge finding is enough to check a schedule. The rest can wait for search, when a bound has settled many pairs.
@@ -43,7 +49,12 @@ export function postDisjunctive(schedule: Schedule, intervals: readonly Interval
   engine.refiners.add(() => {
     if (schedule.machinePairs <= schedule.maxOrderedPairs || tasks.length <= ALWAYS_ORDERED)
       postOrders(schedule, tasks);
-    else postCapacity(schedule, asActivities(schedule.tasks.conditional(tasks.map((task) => task.interval))), capacity);
+    else
+      postCapacity(
+        schedule,
+        asActivities(schedule, schedule.tasks.conditional(tasks.map((task) => task.interval))),
+        engine.constant(1),
+      );
     return true;
   });
 }

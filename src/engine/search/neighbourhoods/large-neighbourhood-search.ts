@@ -40,7 +40,7 @@ export class LargeNeighbourhoodSearch implements Strategy {
   constructor(
     private readonly searcher: Searcher,
     neighbourhoods: readonly Neighbourhood[],
-    private readonly regions: Regions | undefined,
+    private readonly regions?: Regions,
   ) {
     this.arms = neighbourhoods.map((neighbourhood) => ({ neighbourhood, share: regions ? 0.03 : 0.15, reward: 0.5 }));
     this.brancher = sequence(searcher.byActivity, searcher.completion);
