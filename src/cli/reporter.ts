@@ -52,6 +52,10 @@ export class Reporter implements BoardListener {
     if (objective === undefined) this.flush();
     else if (this.flags.allSolutions || this.flags.intermediate) this.flushUnlessResting();
     this.plotProgress();
+    if (this.plot?.isDue) {
+      this.plot.solution(this.checked(assignment));
+      this.plot.write();
+    }
     this.log(`found by ${finder}`);
     if (++this.count === this.wanted) this.supervisor.stop();
   }
@@ -65,10 +69,9 @@ export class Reporter implements BoardListener {
   /** Prints the best solution, if that has not been done. */
   flush(): void {
     if (!this.unprinted) return;
-    const solution = this.problem.solutionOf(this.unprinted);
+    const assignment = this.unprinted;
     this.unprinted = undefined;
-    const violation = this.checker.violation(solution);
-    if (violation) throw new Error(`a solution that violates ${violation} was withheld`);
+    const solution = this.checked(assignment);
     this.print(formatSolution(this.model, (this.printed = solution)));
     this.plot?.solution(solution);
   }
@@ -92,6 +95,13 @@ export class Reporter implements BoardListener {
       this.isResting = false;
       this.supervisor.guard(() => this.flushUnlessResting());
     }, REST_PER_PRINT * spent);
+  }
+
+  private checked(assignment: Assignment): Solution {
+    const solution = this.problem.solutionOf(assignment);
+    const violation = this.checker.violation(solution);
+    if (violation) throw new Error(`a solution that violates ${violation} was withheld`);
+    return solution;
   }
 
   private printVerdict(): void {

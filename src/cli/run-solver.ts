@@ -10,7 +10,7 @@ import { Reporter } from './reporter.js';
 import type { SolverFlags } from './solver-flags.js';
 import { Supervisor } from './supervisor.js';
 import { Team } from './threads/team.js';
-import { STDOUT, write } from './write.js';
+import { STDERR, STDOUT, write } from './write.js';
 
 /** One run of the FlatZinc solver: read, post, search, report. */
 export async function runSolver(path: string, flags: SolverFlags): Promise<void> {
@@ -18,7 +18,11 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
   // Read first: a handler would keep a signal from ending a read that blocks.
   const bytes = readSource(path);
   const supervisor = new Supervisor(flags.timeLimit || Infinity);
-  const stop = (): void => supervisor.stop();
+  const stop = (): void => {
+    // An interrupted MiniZinc 2.6.4 waits for this before it reads on, so a long solution would never get out.
+    write(STDERR, '\n');
+    supervisor.stop();
+  };
   process.on('SIGINT', stop).on('SIGTERM', stop);
 
   const model = await supervisor.run(readModel(bytes, sourceName(path)));

@@ -10,6 +10,8 @@ import { titlesOf } from './titles.js';
 
 /** Points of the history closer than this share of the time so far would fall on one pixel. */
 const TIME_RESOLUTION = 0.002;
+/** Early versions of the page come at most once a second, and take at most this share of the run. */
+const WRITING_SHARE = 0.05;
 
 /** Follows a run and draws its best solution. What can be is done before the search, since a signal leaves no time. */
 export class Plot {
@@ -18,6 +20,7 @@ export class Plot {
   private best: Solution | undefined;
   private isProved = false;
   private caveat: string | undefined;
+  private nextWrite = 1;
   private readonly history: Progress[] = [];
 
   constructor(
@@ -49,10 +52,16 @@ export class Plot {
     this.isProved = true;
   }
 
+  /** Whether to write the page early. A driver may kill the solver before it is done with a large one. */
+  get isDue(): boolean {
+    return process.uptime() >= this.nextWrite;
+  }
+
   write(): void {
     const { method, best, isProved, caveat, history } = this;
-    const picture = best && pictureOf(this.structure, best);
     const seconds = process.uptime();
+    const picture = best && pictureOf(this.structure, best);
     this.save(solutionPage({ title: parse(this.file).name, method, isProved, caveat, seconds, history, picture }));
+    this.nextWrite = seconds + Math.max(1, (process.uptime() - seconds) / WRITING_SHARE);
   }
 }

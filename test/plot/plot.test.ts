@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { folderWith, lacks, registeredMiniZinc, run, tscumul } from '../support/machine.js';
 import { dataIn, FZN_BIN, tankModel } from './support.js';
@@ -81,9 +82,8 @@ describe('names', () => {
     include "disjunctive_opt.mzn";
     enum Job = {cut, weld};
     array[Job, 0..1] of var opt 0..9: start;
-    constraint absent(start[cut, 1]);
     constraint disjunctive(array1d(start), [1, 2, 3, 4]);
-    solve maximize sum(s in start)(occurs(s));`;
+    solve maximize sum(s in start)(occurs(s)) - 2 * occurs(start[cut, 1]);`;
 
   function expectGrid(cwd) {
     const { picture } = dataIn(cwd);
@@ -130,8 +130,10 @@ describe('the file', () => {
     const cwd = folderWith({ 'm.fzn': endless });
     const solver = spawn(process.execPath, [FZN_BIN, '-i', '--plot', 'p.html', 'm.fzn'], { cwd });
     let printed = '';
-    solver.stdout.on('data', (text) => (printed += text)).once('data', () => solver.kill(signal));
-    await once(solver, 'close');
+    solver.stdout.on('data', (piece) => (printed += piece)).once('data', () => solver.kill(signal));
+    const [log] = await Promise.all([text(solver.stderr), once(solver, 'close')]);
+    // Without this, MiniZinc 2.6.4 hangs on a solution that is longer than a pipe holds.
+    expect(log).toBe('\n');
     const top = Number([...printed.matchAll(/top = (\d+)/g)].at(-1)[1]);
     const { picture, history } = dataIn(cwd);
     expect([picture.gantt.bars[0][0], history.at(-1).objective]).toEqual([top, top]);
