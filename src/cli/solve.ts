@@ -3,7 +3,9 @@ import { extname } from 'node:path';
 import { Command } from 'commander';
 import { onFile } from '../bench/files.js';
 import { InputError } from '../flatzinc/input-error.js';
+import { OUTPUT_MODEL } from '../minizinc/embedded/worker.js';
 import { Solving } from '../minizinc/solving.js';
+import { checkPageFile } from '../plot/page-file.js';
 import { addSolverFlags, type SolverFlags, toArguments } from './solver-flags.js';
 import { StatusLine } from './status-line.js';
 import { now } from './supervisor.js';
@@ -27,13 +29,15 @@ export function solveCommand(): Command {
 
 async function solve(files: readonly string[], options: Options): Promise<void> {
   checkFiles(files);
+  if (options.plot) checkPageFile(options.plot);
   const { timeLimit } = options;
   const isLive = process.stderr.isTTY && process.env.TERM !== 'dumb' && !options.verbose;
   const status = isLive ? new StatusLine(process.stderr, () => (solving.isCompiling ? 'compiling' : 'solving')) : null;
 
   function print(descriptor: number, text: string): void {
     status?.makeWayFor(text);
-    if (!write(descriptor, text) && descriptor === STDOUT) solving.abandon();
+    if (descriptor === STDERR) write(STDERR, text);
+    else if (!onFile('<stdout>', () => write(STDOUT, text))) solving.abandon();
   }
 
   const solving: Solving = new Solving(
@@ -65,10 +69,12 @@ async function solve(files: readonly string[], options: Options): Promise<void> 
   }
 }
 
-function driverArguments({ data = [], statistics, randomSeed }: Options): string[] {
+function driverArguments({ data = [], statistics, randomSeed, plot }: Options): string[] {
   return [
     ...data.flatMap((text) => ['-D', text]),
     ...(statistics ? ['-s'] : []),
+    // The picture takes its names from the output model.
+    ...(plot ? ['--ozn', OUTPUT_MODEL] : []),
     // The model's own random functions follow the seed too.
     ...(randomSeed === undefined ? [] : ['-r', String(randomSeed >>> 0)]),
   ];

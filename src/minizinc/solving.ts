@@ -1,9 +1,10 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
+import type { Duplex } from 'node:stream';
 import { runEmbedded, TSCUMUL } from './embedded/driver.js';
 import { toEmbedded } from './embedded/paths.js';
-import { solverConfig } from './solver-config.js';
+import { OUTPUT_MODEL_DESCRIPTOR, solverConfig } from './solver-config.js';
 
 export interface Problem {
   /** Models and data files. */
@@ -47,7 +48,7 @@ export class Solving {
       const succeeded = await runEmbedded({
         // The driver thinks that every solver fails, so we print that status ourselves.
         args: [...TSCUMUL, '--error-msg', '', ...problem.driverArguments, ...problem.files.map((f) => toEmbedded(f))],
-        solver: (flatZinc) => this.runSolver(flatZinc),
+        solver: (flatZinc, outputModel) => this.runSolver(flatZinc, outputModel),
         signal: this.abort.signal,
         stdout: listener.stdout,
         stderr: listener.stderr,
@@ -76,13 +77,20 @@ export class Solving {
     this.solver?.kill('SIGKILL');
   }
 
-  private async *runSolver(flatZinc: Uint8Array): AsyncGenerator<Uint8Array> {
+  private async *runSolver(flatZinc: Uint8Array, outputModel: Uint8Array): AsyncGenerator<Uint8Array> {
     const [node, script] = solverConfig('json').executable;
-    const solver = spawn(node, [script, ...this.problem.solverArguments(), '-']);
+    const solver = spawn(node, [script, ...this.problem.solverArguments(), '-'], {
+      stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+      env: { ...process.env, [OUTPUT_MODEL_DESCRIPTOR]: '3' },
+    });
     this.solver = solver;
     const closed = once(solver, 'close') as Promise<[number | null, NodeJS.Signals | null]>;
     // A solver that stops reading early gives its own reason.
     solver.stdin.on('error', () => {}).end(flatZinc);
+    (solver.stdio[3] as Duplex)
+      .on('error', () => {})
+      .resume()
+      .end(outputModel);
     createInterface({ input: solver.stderr }).on('line', this.listener.log);
     try {
       let isSilent = true;

@@ -12,7 +12,7 @@ export interface Run {
   /** Further files, by their name in `MEMORY_FOLDER`. */
   readonly files?: Readonly<Record<string, string>>;
   /** Stands in for a solver's executable: takes the FlatZinc, and gives the standard output in pieces. */
-  readonly solver?: (flatZinc: Uint8Array) => AsyncIterator<Uint8Array>;
+  readonly solver?: (flatZinc: Uint8Array, outputModel: Uint8Array) => AsyncIterator<Uint8Array>;
   /** Ends the run at once, which rejects with an `AbortError`. */
   readonly signal?: AbortSignal;
   readonly stdout: (text: string) => void;
@@ -44,7 +44,7 @@ export async function runEmbedded({ args, files, solver, signal, stdout, stderr 
           stderr(withHostPaths(decoders.stderr.decode(report.bytes, { stream: true })));
           break;
         case 'flatzinc':
-          solverOutput = solver?.(report.bytes);
+          solverOutput = solver?.(report.bytes, report.outputModel);
           break;
         case 'read':
           port.postMessage((await solverOutput?.next())?.value ?? new Uint8Array());
@@ -64,7 +64,8 @@ export async function runEmbedded({ args, files, solver, signal, stdout, stderr 
 
 function inMemory(files: Run['files']): Job['files'] {
   const config = solverConfig('json');
-  const msc = JSON.stringify({ ...config, executable: config.name, mznlib: toEmbedded(config.mznlib) });
+  const executable = `${MEMORY_FOLDER}/never-run`;
+  const msc = JSON.stringify({ ...config, executable, mznlib: toEmbedded(config.mznlib) });
   const entries = Object.entries({ 'tscumul.msc': msc, ...files });
   return Object.fromEntries(entries.map(([name, content]) => [`${MEMORY_FOLDER}/${name}`, content]));
 }

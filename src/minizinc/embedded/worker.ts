@@ -15,9 +15,13 @@ export interface Job {
 }
 
 export type Report =
-  | { readonly type: 'stdout' | 'stderr' | 'flatzinc'; readonly bytes: Uint8Array }
+  | { readonly type: 'stdout' | 'stderr'; readonly bytes: Uint8Array }
+  | { readonly type: 'flatzinc'; readonly bytes: Uint8Array; readonly outputModel: Uint8Array }
   | { readonly type: 'read' }
   | { readonly type: 'exit'; readonly succeeded: boolean };
+
+/** Where MiniZinc may be told to write the output model, which is then reported with the FlatZinc. */
+export const OUTPUT_MODEL = '/minizinc/model.ozn';
 
 const POLLIN = 1;
 
@@ -26,6 +30,7 @@ export async function work(job: Job): Promise<void> {
   const runtime = await loadRuntime();
   const fs = runtime.FS;
   for (const [file, content] of Object.entries(job.files)) fs.writeFile(file, content);
+  fs.writeFile(OUTPUT_MODEL, '');
   mirrorHostFiles(fs);
   redirect(fs.getStream(1), (bytes) => report({ type: 'stdout', bytes }));
   redirect(fs.getStream(2), (bytes) => report({ type: 'stderr', bytes }));
@@ -34,7 +39,7 @@ export async function work(job: Job): Promise<void> {
   let solverEnded = false;
   standInForSolver(
     fs,
-    (bytes) => report({ type: 'flatzinc', bytes }),
+    (bytes) => report({ type: 'flatzinc', bytes, outputModel: fs.readFile(OUTPUT_MODEL) }),
     () => {
       report({ type: 'read' });
       const piece = awaitPiece(job);
