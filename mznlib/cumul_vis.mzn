@@ -31,17 +31,38 @@ test tscumul_show(string: window, array[int, int] of var opt int: f, array[int] 
     mzn_trace_to_section(section, window, true) /\ output_to_json_section(section, tscumul_levels(fix(f), times))
   endif;
 
-% One row, for the chart's one series. A node that is no leaf has the sign 0, and a step from a start the duration 0.
+% One row, for the chart's one series. This runs for every solution, so it sorts the changes of level and leaves the
+% adding up to the built-in sum.
 function array[int, int] of int: tscumul_levels(array[int, int] of opt int: f, array[int] of int: times) =
+  let {
+    array[int] of int: leaves =
+      [row | row in index_set_1of2(f) where deopt(f[row, TSCUMUL_SIGN]) != 0 /\ occurs(f[row, TSCUMUL_START])];
+    array[int] of int: start = [deopt(f[row, TSCUMUL_START]) | row in leaves];
+    array[int] of int: end = [start[i] + deopt(f[leaves[i], TSCUMUL_DURATION]) | i in index_set(leaves)];
+    array[int] of int: height = [deopt(f[row, TSCUMUL_SIGN]) * deopt(f[row, TSCUMUL_HEIGHT]) | row in leaves];
+    array[int] of bool: is_pulse = [deopt(f[row, TSCUMUL_NODE]) = TSCUMUL_PULSE | row in leaves];
+    set of int: Leaf = index_set(leaves);
+
+    % Every leaf steps at its end, which is its start if it has no duration. A pulse steps the other way there.
+    array[int] of int: at = end ++ [start[i] | i in Leaf where is_pulse[i]];
+    array[int] of int: by =
+      [if is_pulse[i] then -height[i] else height[i] endif | i in Leaf] ++ [height[i] | i in Leaf where is_pulse[i]];
+    array[int] of int: sorted_at = sort(at);
+    array[int] of int: sorted_by = sort_by(by, at);
+  } in
   array2d(1..1, index_set(times), [
-    sum(row in index_set_1of2(f) where occurs(f[row, TSCUMUL_START]))(
-      let {
-        int: start = deopt(f[row, TSCUMUL_START]);
-        int: end = start + deopt(f[row, TSCUMUL_DURATION]);
-        bool: executes = if f[row, TSCUMUL_NODE] = TSCUMUL_PULSE then start <= t /\ t < end else end <= t endif;
-      } in executes * deopt(f[row, TSCUMUL_SIGN]) * deopt(f[row, TSCUMUL_HEIGHT])
-    ) | t in times
+    let { int: passed = tscumul_count_until(sorted_at, t, 0, length(at)) } in
+    if passed = 0 then 0 else sum(sorted_by[1..passed]) endif
+    | t in times
   ]);
+
+% How many of the sorted times are at most t, given that the answer is in least..most.
+function int: tscumul_count_until(array[int] of int: sorted, int: t, int: least, int: most) =
+  let { int: middle = (least + most + 1) div 2 } in
+  if least = most then least
+  elseif sorted[middle] <= t then tscumul_count_until(sorted, t, middle, most)
+  else tscumul_count_until(sorted, t, least, middle - 1)
+  endif;
 
 % Older versions lack these three but check the branch that calls them. Newer ones prefer their own, which fit better.
 function int: mzn_increment_counter(opt string: key) = 0;
