@@ -6,5 +6,7 @@ predicate array_int_minimum(var int: result, array[int] of var int: x);
 predicate array_float_maximum(var float: result, array[int] of var float: x);
 predicate array_float_minimum(var float: result, array[int] of var float: x);
 
-predicate array_int_maximum_reif(var int: result, array[int] of var int: x, var bool: holds) = holds <-> result = max(x);
-predicate array_int_minimum_reif(var int: result, array[int] of var int: x, var bool: holds) = holds <-> result = min(x);
+predicate array_int_maximum_reif(var int: result, array[int] of var int: x, var bool: holds) =
+  holds <-> result = max(x);
+predicate array_int_minimum_reif(var int: result, array[int] of var int: x, var bool: holds) =
+  holds <-> result = min(x);

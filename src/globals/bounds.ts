@@ -33,7 +33,7 @@ export class Bounds implements Intervals {
 
   /** The constraints must have arguments of the right types. */
   *infer(): Steps {
-    const { open, shortQueue, longQueue } = this;
+    const { open } = this;
     const pace = new Pace();
     for (const variable of this.model.variables) {
       if (variable.type === 'int') this.declare(variable);

@@ -62,7 +62,7 @@ export const REIFIED = [
   `d_weighted_spanning_tree(${WEIGHTED}, r, e, n)`,
 ];
 
-/** The rest of globals.mzn, which the standard library decomposes. */
+/** The rest of globals.mzn, run only in a longer hunt. */
 export const STANDARD = [
   'all_different(S)',
   'all_different(o)',
@@ -83,6 +83,12 @@ export const STANDARD = [
   `bounded_dpath(${WEIGHTED}, 1, 3, p, e, n)`,
   'circuit(o)',
   ...['eq', 'neq', 'lt', 'leq', 'gt', 'geq'].map((relation) => `count_${relation}(x, r, n)`),
+  'cumulative(x, [2, 1, 2], [1, r, 2], 3)',
+  'cumulative(o, [2, 1, 2], [1, r, 2], 3)',
+  'disjunctive(x, [1, n, 2])',
+  'disjunctive(o, [1, n, 2])',
+  'disjunctive_strict(x, [1, n, 2])',
+  'disjunctive_strict(o, [1, n, 2])',
   'decreasing(x)',
   'diffn_k([| x[1], x[2] | y[1], y[2] |], [| 2, 2 | 1, 2 |])',
   'diffn_nonstrict_k([| x[1], x[2] | y[1], y[2] |], [| 2, x[3] | 1, 2 |])',

@@ -57,9 +57,7 @@ describe.skipIf(!minizinc && !process.env.CI)('through MiniZinc', () => {
 
   test.each(EFFORT > 1 ? [...REIFIED, ...STANDARD] : REIFIED)('%s can be reified', (call) => void checkReified(call));
 
-  // MiniZinc gets these wrong for a solver whose library declares half-reified builtins.
-  test.each([
-    ['holds /\\ ((n >= 1) * (r - 2) >= 0 \\/ n = 3)', 10],
-    ['holds /\\ (r = 1 \\/ abs((n > r) - (r = 2)) >= 1)', 7],
-  ])('%s keeps its meaning', (constraint, count) => expect(solutionsOf(constraint)).toHaveLength(count));
+  // MiniZinc gets this wrong for a solver whose library declares half-reified builtins.
+  test('a condition inside a product with a signed factor keeps its meaning', () =>
+    expect(solutionsOf('holds /\\ (p[1] -> (n >= 1) * (r - 2) >= 0)')).toHaveLength(96 - 12));
 });

@@ -7,7 +7,7 @@ import { Backoff } from './backoff.js';
 
 /**
  * Raises the lower bounds of variables that must all differ. A Hall interval holds as many variables as values, so any
- * other variable that starts within it must lie beyond it. Only an addition to a propagator on values: it may skip runs.
+ * other variable that starts within it must lie beyond it. It may skip runs, so it needs a propagator on values.
  *
  * The variables take their least free value in the order of their upper bounds. A block of taken values that ends at
  * the current upper bound is a Hall interval. Values are kept in buckets, one from each lower bound to the next.

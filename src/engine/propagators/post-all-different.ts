@@ -6,7 +6,7 @@ import { postAtMostOne, postEquivalence } from './logic.js';
 import { hasAtMost, type Posting, valuesOf } from './values.js';
 
 /** Every value gets a literal in domains up to this size or twice the number of variables, within a total. */
-const SMALL_DOMAIN = 512;
+const SMALL_DOMAIN = 64;
 const MAX_VALUE_LITERALS = 2_000_000;
 
 /** Posts that no two of the variables have the same value, unless it is exempt. They must be distinct variables. */

@@ -4,6 +4,8 @@ import { keepValues, type Posting } from './values.js';
 
 /** Work between two pauses, in cells of the table. */
 const CELLS_PER_STEP = 1_024;
+/** A table that has this share of all combinations of its values is posted as the combinations that it lacks. */
+const DENSE = 0.75;
 
 /** The rows that are still possible, and for each column, those rows by their value, ascending. */
 interface Supports {
@@ -13,7 +15,7 @@ interface Supports {
 
 /**
  * Posts that the variables equal one of the rows, which lie one after another in `cells`.
- * The clauses give domain consistency by unit propagation, and a literal for each row lets learning speak of rows.
+ * Unless the table is dense, the clauses give domain consistency, and learning can speak of rows.
  */
 export function* postRows(engine: Engine, xs: readonly Var[], cells: readonly number[]): Posting {
   const { equalities } = engine;
@@ -21,6 +23,8 @@ export function* postRows(engine: Engine, xs: readonly Var[], cells: readonly nu
   const { rows, columns } = yield* supportsOf(engine, xs, cells);
   if (rows.length === 0) return engine.addClause([]);
   xs.forEach((x, k) => keepValues(engine, x, columns[k].keys()));
+  const combinations = columns.reduce((product, column) => product * column.size, 1);
+  if (rows.length >= DENSE * combinations) return yield* postMissingRows(engine, xs, cells, { rows, columns });
   const literalAt = (row: number, k: number): Lit => equalities.literal(xs[k], cells[row * arity + k]);
 
   // A row needs no literal of its own if one of its values is in no other row, nor if it has just two values.
@@ -33,12 +37,32 @@ export function* postRows(engine: Engine, xs: readonly Var[], cells: readonly nu
     for (let k = 0; k < arity; k++) if (k !== own) engine.addClause([not(selector), literalAt(row, k)]);
     if ((work += arity) % CELLS_PER_STEP < arity) yield;
   }
-  for (let k = 0; k < arity && arity > 1; k++) {
+  for (let k = 0; k < arity; k++) {
     for (const [value, supports] of columns[k]) {
       const literals = supports.map((row) => selectors.get(row) ?? literalAt(row, 1 - k));
       engine.addClause([not(equalities.literal(xs[k], value)), ...literals]);
       if ((work += supports.length) % CELLS_PER_STEP < supports.length) yield;
     }
+  }
+}
+
+function* postMissingRows(engine: Engine, xs: readonly Var[], cells: readonly number[], supports: Supports): Posting {
+  // Combinations are numbered with a digit for each column.
+  const values = supports.columns.map((column) => [...column.keys()]);
+  const digits = values.map((list) => new Map(list.map((value, digit) => [value, digit])));
+  const isListed = new Uint8Array(values.reduce((product, list) => product * list.length, 1));
+  for (const row of supports.rows) {
+    isListed[digits.reduce((number, of, k) => number * of.size + (of.get(cells[row * xs.length + k]) as number), 0)] =
+      1;
+    if (row % CELLS_PER_STEP === CELLS_PER_STEP - 1) yield;
+  }
+  for (let number = isListed.indexOf(0); number >= 0; number = isListed.indexOf(0, number + 1)) {
+    const clause: Lit[] = [];
+    for (let k = xs.length - 1, rest = number; k >= 0; rest = Math.floor(rest / values[k--].length)) {
+      clause.push(not(engine.equalities.literal(xs[k], values[k][rest % values[k].length])));
+    }
+    engine.addClause(clause);
+    yield;
   }
 }
 

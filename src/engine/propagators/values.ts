@@ -31,11 +31,12 @@ export function isEncoded(engine: Engine, x: Var): boolean {
   return count > 0 && hasAtMost(engine, x, 2 * count + 2);
 }
 
-/** Leaves `x` just these ascending values, each of which it may take. */
+/** Leaves `x` no values but these, which ascend. */
 export function keepValues(engine: Engine, x: Var, values: Iterable<number>): void {
   const ranges: Range[] = [];
   let count = 0;
   for (const value of values) {
+    if (!engine.equalities.allows(x, value)) continue;
     const extended = ranges.at(-1)?.[1] === value - 1 ? ranges.pop() : undefined;
     ranges.push([extended?.[0] ?? value, value]);
     count++;

@@ -50,7 +50,7 @@ export const combinatorial = {
   fzn_alldifferent_except: (d) => [distinct(d), d.constantSet(-1, 3, 0.3)],
   tscumul_table_int(d) {
     const xs = d.list(d.between(1, 4), () => d.int(-1, 3));
-    return [xs, d.list(xs.length * d.between(0, 25), () => d.between(-1, 3))];
+    return [xs, d.list(xs.length * d.between(0, d.chance(0.3) ? 200 : 25), () => d.between(-1, 3))];
   },
   tscumul_circuit: circuit,
   tscumul_subcircuit: circuit,
