@@ -12,7 +12,7 @@ export function registrationIn(folder: string): string {
 export function register(file: string, format: FlatZincFormat): void {
   refuseForeign(file);
   onFile(file, () => {
-    mkdirSync(dirname(file), { recursive: true });
+    makeFolder(dirname(file));
     writeFileSync(file, `${JSON.stringify(solverConfig(format), null, 2)}\n`);
   });
 }
@@ -40,4 +40,11 @@ function refuseForeign(file: string): void {
   if (existsSync(file) && !readRegistration(file)) {
     throw new InputError(file, 'not written by "tscumul install", so left as it is; move it away and try again');
   }
+}
+
+/** Node's own recursive version never returns where a file system refuses new folders with ENOENT. */
+function makeFolder(folder: string): void {
+  if (existsSync(folder)) return;
+  if (dirname(folder) !== folder) makeFolder(dirname(folder));
+  mkdirSync(folder);
 }
