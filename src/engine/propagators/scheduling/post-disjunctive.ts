@@ -18,9 +18,10 @@ export function postDisjunctive(schedule: Schedule, intervals: readonly Interval
   for (const { duration } of intervals) engine.requireMin(duration, 0);
   const possible = intervals.filter(({ presence }) => !domains.isFalse(presence)).map((i) => schedule.tasks.plain(i));
   if (strict) {
+    // Decided beforehand, since posting a pair can raise a duration.
+    const mayBeEmpty = possible.map(({ duration }) => domains.min(duration) <= 0);
     possible.forEach((a, i) => {
-      if (domains.min(a.duration) > 0) return;
-      possible.forEach((b, j) => (j < i || domains.min(b.duration) > 0) && postApart(schedule, a, b));
+      if (mayBeEmpty[i]) possible.forEach((b, j) => (j < i || !mayBeEmpty[j]) && postApart(schedule, a, b));
     });
   }
   const tasks = possible
