@@ -49,6 +49,8 @@ export const REIFIED = [
   'value_precede_chain([2, 0, 1], x)',
   'value_precede_chain([2, 3, 1], S)',
   'seq_precede_chain(x)',
+  'span(o[1], n, [o[2], o[3]], [1, 2])',
+  'alternative(o[1], n, [o[2], o[3]], [1, 2])',
   `dag(${GRAPH}, p, e)`,
   `connected(${GRAPH}, p, e)`,
   `dconnected(${GRAPH}, p, e)`,

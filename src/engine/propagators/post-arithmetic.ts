@@ -7,11 +7,14 @@ import { postLinear, postLinearEquality, term } from './post-linear.js';
 import { postMaximum } from './post-selection.js';
 import { Power } from './power.js';
 import { Product } from './product.js';
+import { hasAtMost, keepValues, valuesOf } from './values.js';
 
 // Each operation is posted on the magnitudes of its arguments, and clauses give the result its sign.
 
 /** With a greater exponent, only a base of -1, 0 or 1 has a power in range. */
 const MAX_EXPONENT = Math.log2(MAX_VALUE);
+/** A magnitude keeps the gaps of a domain this small, or a product would search them for factors. */
+const FEW_VALUES = 256;
 
 export function postAbsolute(engine: Engine, x: Var, magnitude: Var): void {
   const { domains } = engine;
@@ -87,6 +90,8 @@ function magnitudeOf(engine: Engine, x: Var): Var {
   if (domains.min(x) >= 0) return x;
   if (domains.max(x) <= 0) return neg(x);
   const magnitude = engine.newVar(0, Math.max(domains.max(x), domains.max(neg(x))));
+  if (hasAtMost(engine, x, FEW_VALUES))
+    keepValues(engine, magnitude, new Set(Float64Array.from(valuesOf(engine, x), Math.abs).sort()));
   postAbsolute(engine, x, magnitude);
   return magnitude;
 }
