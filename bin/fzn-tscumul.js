@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-import '../dist/fzn-tscumul.js';
+import { launch } from '../dist/launch.js';
+
+launch();

@@ -1,30 +1,37 @@
 // Bundles each command into one file: resolving modules one by one would double the start-up time.
 import { build } from 'esbuild';
-import { copyFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, rmSync } from 'node:fs';
 import { writeNotices } from './build-notices.js';
 import './build-schema.js';
 
-const { metafile } = await build({
-  entryPoints: [
-    'src/cli/fzn-tscumul.ts',
-    'src/cli/tscumul.ts',
-    { in: 'src/cli/threads/worker.ts', out: 'worker' },
-    { in: 'src/plot/plot.ts', out: 'plot' },
-  ],
-  outdir: 'dist',
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  format: 'esm',
-  external: ['minizinc', './plot.js'],
-  entryNames: '[name]',
-  // Bundled CommonJS libraries load Node's own modules with `require`.
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
-  logLevel: 'warning',
-  metafile: true,
-});
+const common = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning', metafile: true };
 
+rmSync('dist/solver.cache', { force: true });
+const results = await Promise.all([
+  build({
+    ...common,
+    entryPoints: ['src/cli/tscumul.ts', 'src/cli/threads/worker.ts', 'src/cli/launch.ts'],
+    entryNames: '[name]',
+    outdir: 'dist',
+    format: 'esm',
+    external: ['minizinc'],
+    // Bundled CommonJS libraries load Node's own modules with `require`.
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
+  }),
+  // Only a script can have its bytecode cached; see src/cli/launch.ts.
+  build({
+    ...common,
+    entryPoints: ['src/cli/fzn-tscumul.ts'],
+    outfile: 'dist/solver.cjs',
+    format: 'cjs',
+    define: { 'import.meta.url': 'bundleUrl' },
+    supported: { 'dynamic-import': false },
+  }),
+]);
+
+execFileSync(process.execPath, ['scripts/build-cache.js', '-f', '-s', 'scripts/warm-up.fzn']);
 copyFileSync('node_modules/echarts/dist/echarts.min.js', 'dist/echarts.min.js');
-writeNotices(Object.keys(metafile.inputs));
+writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));

@@ -1,4 +1,4 @@
-// All of the pictures that the commands load at start-up. The rest is a bundle of its own.
+// All of the pictures that the commands run at start-up. The rest is set up only if a page is wanted.
 import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { onFile } from '../bench/files.js';
 import { InputError } from '../flatzinc/input-error.js';

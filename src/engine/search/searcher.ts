@@ -12,6 +12,8 @@ import { Outcome, TreeSearch } from './tree-search.js';
 import type { Tuning } from './tuning.js';
 import { warmStart } from './warm-start.js';
 
+const EVENTS_PER_CONFLICT = 20;
+
 /** One engine at work on a problem: its search, the branchers that strategies combine, and its link to the board. */
 export class Searcher {
   readonly tree: TreeSearch;
@@ -48,17 +50,19 @@ export class Searcher {
    * early if another search finds one.
    */
   *run(brancher: Brancher, maxConflicts: number, finder: string): Generator<void, Outcome> {
+    const { tree, tuning } = this;
+    const { trail } = tree.engine.domains;
+    const lastConflict = tree.conflicts + maxConflicts;
+    // A very long trail is dear to give up, so it earns more conflicts.
+    const isOver = (): boolean =>
+      this.isBehind ||
+      tree.conflicts >= lastConflict + Math.max(0, trail.size - tuning.longestJump) / EVENTS_PER_CONFLICT;
     for (;;) {
-      const steps = this.tree.dive(brancher, maxConflicts, true);
-      let step = steps.next();
-      for (; !step.done; step = steps.next()) {
-        yield;
-        if (this.isBehind) return Outcome.OutOfConflicts;
-      }
-      if (step.value === Outcome.Exhausted) this.board.close();
-      if (step.value === Outcome.Solved) this.publish(finder);
+      const outcome = yield* tree.dive(brancher, isOver);
+      if (outcome === Outcome.Exhausted) this.board.close();
+      if (outcome === Outcome.Solved) this.publish(finder);
       yield;
-      if (step.value !== Outcome.Solved || this.problem.objective !== undefined) return step.value;
+      if (outcome !== Outcome.Solved || this.problem.objective !== undefined) return outcome;
     }
   }
 

@@ -56,7 +56,12 @@ export class Solver {
     if (objective !== undefined && (isFree || plan.relaxation) && !process.env.NOLNS) {
       improvers.push(deferred(this.hasWorked(main.tuning.headStart), () => this.startNeighbourhoods()));
     }
-    yield* takeTurns(main.board, new CompleteSearch(main, isFree ? freeSearch : plannedSearch), improvers, main.tuning);
+    yield* takeTurns(
+      main.board,
+      new CompleteSearch(main, isFree ? freeSearch : plannedSearch, isFree && objective !== undefined),
+      improvers,
+      main.tuning,
+    );
   }
 
   statistics(): Record<string, number> {

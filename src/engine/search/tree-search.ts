@@ -13,14 +13,12 @@ export const enum Outcome {
   Solved,
   /** There is no solution within the base level. */
   Exhausted,
-  OutOfConflicts,
+  Abandoned,
   Paused,
 }
 
 /** Work between two pauses: a few milliseconds. */
 export const SLICE = 300_000;
-
-const EVENTS_PER_CONFLICT = 20;
 
 /** Conflict-driven search: decide, propagate, and on a conflict learn a clause and jump back. */
 export class TreeSearch {
@@ -52,14 +50,10 @@ export class TreeSearch {
     this.clauseLimit = tuning.firstClauseLimit;
   }
 
-  /**
-   * Searches on from the current state, which is at a fixpoint again unless the outcome is `Exhausted`.
-   * A patient dive takes more conflicts when its trail is very long, since giving that up is dear.
-   */
-  *dive(brancher: Brancher, maxConflicts: number, isPatient = false): Generator<void, Outcome> {
-    const lastConflict = this.conflicts + maxConflicts;
+  /** Searches on from the current state, which is at a fixpoint again unless the outcome is `Exhausted`. */
+  *dive(brancher: Brancher, isOver: () => boolean = () => false): Generator<void, Outcome> {
     for (;;) {
-      const outcome = this.run(brancher, lastConflict, isPatient);
+      const outcome = this.run(brancher, isOver);
       if (outcome !== Outcome.Paused) return outcome;
       this.pauseAt = this.engine.work + SLICE;
       yield;
@@ -68,14 +62,14 @@ export class TreeSearch {
 
   /** Propagates without deciding anything. False if the base level fails. */
   *settle(): Generator<void, boolean> {
-    return (yield* this.dive({ decide: () => false }, Infinity)) === Outcome.Solved;
+    return (yield* this.dive({ decide: () => false })) === Outcome.Solved;
   }
 
   /** Decides until the first conflict, and learns nothing from that. True if there was none. */
   *descend(brancher: Brancher): Generator<void, boolean> {
     const { baseLevel } = this;
     this.baseLevel = Infinity;
-    const outcome = yield* this.dive(brancher, Infinity);
+    const outcome = yield* this.dive(brancher);
     this.baseLevel = baseLevel;
     return outcome === Outcome.Solved;
   }
@@ -110,7 +104,7 @@ export class TreeSearch {
     this.baseLevel = this.engine.level;
   }
 
-  private run(brancher: Brancher, lastConflict: number, isPatient: boolean): Outcome {
+  private run(brancher: Brancher, isOver: () => boolean): Outcome {
     const { engine } = this;
     for (;;) {
       if (engine.work > this.pauseAt) return Outcome.Paused;
@@ -120,10 +114,7 @@ export class TreeSearch {
         if (!this.learn()) return Outcome.Exhausted;
         continue;
       }
-      const grace = isPatient
-        ? Math.max(0, engine.domains.trail.size - this.tuning.longestJump) / EVENTS_PER_CONFLICT
-        : 0;
-      if (this.conflicts >= lastConflict + grace) return Outcome.OutOfConflicts;
+      if (isOver()) return Outcome.Abandoned;
       if (engine.clauses.learnedCount >= this.clauseLimit) this.reduceClauses();
       if (!brancher.decide()) return Outcome.Solved;
       this.decisions++;

@@ -23,8 +23,8 @@ export function neighbourhoodSearch(searcher: Searcher, isFree: boolean): Strate
 
 function requested({ engine, plan: { relaxation } }: Problem, random: Random): Neighbourhood[] {
   if (!relaxation) return [];
-  const { name, impose } = randomVariables(engine, relaxation.variables, random);
-  return [{ name, impose: (solution) => impose(solution, 1 - relaxation.keepPercent / 100) }];
+  const { name, size, impose } = randomVariables(engine, relaxation.variables, random);
+  return [{ name, size, impose: (solution) => impose(solution, 1 - relaxation.keepPercent / 100) }];
 }
 
 function general({ engine, plan, declared, objective }: Problem, random: Random): Neighbourhood[] {

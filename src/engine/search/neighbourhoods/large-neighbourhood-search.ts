@@ -7,8 +7,10 @@ import { Outcome } from '../tree-search.js';
 import type { Neighbourhood, Regions } from './neighbourhood.js';
 
 const CONFLICTS = Number(process.env.LC ?? 50);
+const WORK = 5_000_000;
 const CONFLICTS_PER_TIDY = 500;
-const SHARE_STEP = 1.1;
+const FIRST_SIZE = 20;
+const SHARE_STEP = 1.15;
 /** How often a neighbourhood may settle for an equally good solution, to get off a plateau. */
 const SIDEWAYS_CHANCE = Number(process.env.SW ?? 0.3);
 /** How often search aims for the values that the objective likes, instead of those of the solution. */
@@ -42,7 +44,11 @@ export class LargeNeighbourhoodSearch implements Strategy {
     neighbourhoods: readonly Neighbourhood[],
     private readonly regions?: Regions,
   ) {
-    this.arms = neighbourhoods.map((neighbourhood) => ({ neighbourhood, share: regions ? 0.03 : 0.15, reward: 0.5 }));
+    this.arms = neighbourhoods.map((neighbourhood) => ({
+      neighbourhood,
+      share: Math.min(0.15, FIRST_SIZE / neighbourhood.size),
+      reward: 0.5,
+    }));
     this.brancher = sequence(searcher.byActivity, searcher.completion);
     this.objective = searcher.problem.objective as Var;
   }
@@ -108,13 +114,14 @@ export class LargeNeighbourhoodSearch implements Strategy {
     const { tree, random, board } = searcher;
     const isSideways = random.next() < SIDEWAYS_CHANCE;
     let limit = isSideways ? solution[objective] : solution[objective] - 1;
-    const lastConflict = tree.conflicts + CONFLICTS;
+    const [lastConflict, lastWork] = [tree.conflicts + CONFLICTS, tree.engine.work + WORK + 50 * searcher.problem.size];
+    const isOver = (): boolean => tree.conflicts >= lastConflict || tree.engine.work > lastWork;
     tree.guide.follow(solution);
     for (let isFirst = true; ; isFirst = false) {
       if (!tree.engine.assumeMin(neg(objective), 0 - limit) || !(yield* tree.settle())) return Outcome.Exhausted;
       if (isFirst && isSideways) tree.guide.scramble(random);
       else if (random.next() < GREEDY_CHANCE) tree.guide.aimHigh();
-      const outcome = yield* tree.dive(this.brancher, lastConflict - tree.conflicts);
+      const outcome = yield* tree.dive(this.brancher, isOver);
       if (outcome !== Outcome.Solved) return outcome;
       tree.guide.follow((this.current = searcher.assignment()));
       board.offer(this.current, `neighbourhood search in ${name}`);

@@ -2,6 +2,8 @@ import type { Assignment } from '../problem.js';
 
 export interface Neighbourhood {
   readonly name: string;
+  /** How many tasks or variables it chooses from. */
+  readonly size: number;
   /**
    * Keeps most of the solution by assumptions on the current level, and frees about this share of it.
    * False if the assumptions fail at once.

@@ -40,6 +40,7 @@ export class TaskNeighbourhoods implements Regions {
     return (this.minimisesMakespan ? [false] : [false, true]).flatMap((keepsTimes) =>
       [...selections].map(([name, select]): Neighbourhood => ({
         name,
+        size: this.hasRegions ? this.regionSize : this.starts.length,
         impose: (solution, share) => {
           const free = new Set(select(solution, Math.max(2, Math.round(share * this.starts.length))));
           return this.keepOthers(free, solution, keepsTimes);

@@ -10,6 +10,7 @@ type Selection = (solution: Assignment, share: number) => (i: number) => boolean
 function fixing(name: string, engine: Engine, variables: readonly Var[], select: Selection): Neighbourhood {
   return {
     name,
+    size: variables.length,
     impose(solution, share) {
       const isFree = select(solution, share);
       return variables.every((x, i) => isFree(i) || engine.assumeValue(x, solution[x]));
