@@ -38,7 +38,7 @@ function agreesWithBruteForce(name, count, connectives, prepare) {
       const { stdout, stderr } = await solve(text);
       expect(solutionsIn(stdout), `${text}\n${stderr}`).toEqual(solutions);
       // Debian's Gecode library causes a warning of its own.
-      expect(stderr, text).not.toMatch(/Warning: (?!model inconsistency|included file "count.mzn")/);
+      expect(stderr, text).not.toMatch(/^Warning: (?!model inconsistency|included file "count.mzn")/m);
     }
   });
 }
