@@ -13,6 +13,8 @@ const enum Mark {
 }
 
 const MAX_MINIMISATION_DEPTH = 30;
+/** A bound that crept towards a conflict would otherwise get a literal for each of its steps. */
+const MAX_BUMPS = 2_000;
 
 /** Hears of each bound that took part in a conflict. */
 export interface ConflictListener {
@@ -119,13 +121,16 @@ export class Analysis {
         else this.nogood[this.nogoodSize++] = marked[sorted];
       }
       while (marks[event] === Mark.None) event--;
+      // Undoing as it goes keeps each variable's past one step away, however long its history.
+      engine.domains.undoTo(event + 1);
       if (--open === 0) break;
       if (trail.source[event] === Source.Clause) engine.clauses.markUsed(trail.cause[event]);
       engine.explainEvent(event, needed[event], this.why);
       this.markPremises();
     }
     this.implicationPoint = event;
-    for (let i = 0; i < this.markedCount; i++) this.listener.bump(trail.variable[marked[i]], needed[marked[i]]);
+    for (let i = 0; i < Math.min(this.markedCount, MAX_BUMPS); i++)
+      this.listener.bump(trail.variable[marked[i]], needed[marked[i]]);
   }
 
   /** Sorts the nogood by time, and drops each bound that a later one on the same variable implies. */

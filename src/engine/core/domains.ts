@@ -105,16 +105,23 @@ export class Domains {
     return NO_EVENT;
   }
 
-  backtrack(level: number): void {
-    const { trail, literals } = this;
-    for (let event = trail.size - 1, first = trail.startOf(level + 1); event >= first; event--) {
-      const x = trail.variable[event];
-      this.lower[x] = trail.before[event];
-      this.latest[x] = trail.previous[event];
-      literals.restore(x, trail.before[event]);
+  /** Takes back the latest events, down to this many. Unless it ends a level, only `backtrack` may follow. */
+  undoTo(size: number): void {
+    const { trail, literals, lower, latest } = this;
+    const { variable, before, previous } = trail;
+    for (let event = trail.size - 1; event >= size; event--) {
+      const x = variable[event];
+      lower[x] = before[event];
+      latest[x] = previous[event];
+      literals.restore(x, before[event]);
     }
-    literals.freshCount = 0;
-    trail.closeLevelsAbove(level);
+    trail.size = size;
+  }
+
+  backtrack(level: number): void {
+    this.undoTo(this.trail.startOf(level + 1));
+    this.literals.freshCount = 0;
+    this.trail.closeLevelsAbove(level);
   }
 
   /** At the root nothing is ever undone or explained, so its events can go once they have been propagated. */

@@ -89,7 +89,6 @@ export class Trail {
   closeLevelsAbove(level: number): void {
     const at = 3 * (level + 1);
     this.depth = level;
-    this.size = this.marks[at];
     this.noteCount = this.marks[at + 1];
     for (const end = this.marks[at + 2]; this.undoCount > end; this.undoCount -= 2) {
       this.cells[this.undoLog[this.undoCount - 2]] = this.undoLog[this.undoCount - 1];

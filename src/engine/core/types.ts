@@ -18,6 +18,11 @@ export const neg = (x: Var): Var => (x ^ 1) as Var;
 export const not = (literal: Lit): Lit => (literal ^ 1) as Lit;
 
 /** What made a bound rise: a propagator's number, or one of these. A fact holds at the root, but was set above it. */
-export const Source = { Decision: -1, Clause: -2, Precedence: -3, Fact: -4 } as const;
+export const enum Source {
+  Decision = -1,
+  Clause = -2,
+  Precedence = -3,
+  Fact = -4,
+}
 
 export const NO_EVENT = -1;

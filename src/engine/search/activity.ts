@@ -4,7 +4,7 @@ import type { Domains } from '../core/domains.js';
 import type { Lit, Var } from '../core/types.js';
 
 export const NO_LITERAL = -1 as Lit;
-const DECAY = 0.95;
+const DECAY = Number(process.env.DE ?? 0.97);
 const RESCALE_AT = 1e100;
 
 /** How much each literal has had to do with recent conflicts (VSIDS), and a heap of them with the most active first. */
@@ -16,6 +16,7 @@ export class Activity implements ConflictListener {
   private heap = new Int32Array(64);
   /** One more than the position in the heap. */
   private slot = new Int32Array(64);
+  private passive = new Uint8Array(0);
   private size = 0;
   private increment = 1;
 
@@ -24,12 +25,19 @@ export class Activity implements ConflictListener {
   bump(x: Var, bound: number): void {
     if (x >> 1 >= this.conflicts.length) this.conflicts = grown(this.conflicts, (x >> 1) + 1);
     this.conflicts[x >> 1]++;
+    if (x >> 1 < this.passive.length && this.passive[x >> 1] === 1) return;
     const literal = this.domains.transientLiteral(x, bound);
     const atom = literal >> 1;
     if (atom >= this.score.length) this.reserve(atom + 1);
     this.score[atom] += this.increment;
     if (this.slot[atom] === 0) this.insert(literal);
     else this.siftUp(atom, this.slot[atom] - 1);
+  }
+
+  /** Keeps the bounds of `x` from becoming active. */
+  pass(x: Var): void {
+    this.passive = grown(this.passive, (x >> 1) + 1);
+    this.passive[x >> 1] = 1;
   }
 
   decay(): void {

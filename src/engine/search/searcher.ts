@@ -36,6 +36,7 @@ export class Searcher {
     const { engine } = problem;
     this.tree = new TreeSearch(problem, tuning);
     if (exchange) this.tree.onLearned = () => exchange.offer(this);
+    for (const x of problem.schedule.timesSettledByOrders()) this.tree.activity.pass(x);
     this.byActivity = new ActivityBranching(engine, this.tree.activity, this.tree.guide);
     this.asPlanned = sequence(
       warmStart(problem, board),

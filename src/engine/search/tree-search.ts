@@ -50,13 +50,14 @@ export class TreeSearch {
     this.clauseLimit = tuning.firstClauseLimit;
   }
 
-  /** Searches on from the current state, which is at a fixpoint again unless the outcome is `Exhausted`. */
+  /** Searches on from the current state. Unless the outcome is `Solved`, only a restart may follow. */
   *dive(brancher: Brancher, isOver: () => boolean = () => false): Generator<void, Outcome> {
     for (;;) {
       const outcome = this.run(brancher, isOver);
       if (outcome !== Outcome.Paused) return outcome;
       this.pauseAt = this.engine.work + SLICE;
       yield;
+      if (isOver()) return Outcome.Abandoned;
     }
   }
 

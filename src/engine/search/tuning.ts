@@ -19,8 +19,8 @@ export interface Tuning {
 }
 
 export const DEFAULT_TUNING: Tuning = {
-  restartScale: 100,
-  firstClauseLimit: 4_000,
+  restartScale: 50,
+  firstClauseLimit: Number(process.env.FC ?? 4_000),
   clauseLimitStep: 300,
   lastClauseLimit: 40_000,
   headStart: 5_000_000,

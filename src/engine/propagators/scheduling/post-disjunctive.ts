@@ -48,8 +48,7 @@ export function postMachine(schedule: Schedule, tasks: readonly Task[]): void {
   // Edge finding is enough to check a schedule. The rest can wait for search, when a bound has settled many pairs.
   schedule.machinePairs += (tasks.length * (tasks.length - 1)) / 2;
   engine.refiners.add(() => {
-    if (schedule.machinePairs <= schedule.maxOrderedPairs || tasks.length <= ALWAYS_ORDERED)
-      postOrders(schedule, tasks);
+    if (schedule.hasOrderedMachines || tasks.length <= ALWAYS_ORDERED) postOrders(schedule, tasks);
     else
       postCapacity(
         schedule,

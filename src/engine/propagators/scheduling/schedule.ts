@@ -5,6 +5,9 @@ import { Orders } from './orders.js';
 import type { Activity } from './task.js';
 import { TaskFactory } from './task-factory.js';
 
+/** With more pairs than this, machines get time-tables instead of an order literal for every pair. */
+const MAX_ORDERED_PAIRS = 16_000;
+
 /** At every covered time, the activities add up to at most the capacity. */
 export interface Resource {
   readonly activities: readonly Activity[];
@@ -21,11 +24,21 @@ export class Schedule {
   /** For the start of a task that runs in exactly one of several modes: its duration, and those modes. */
   readonly alternatives = new Map<Var, { readonly duration: Var; readonly modes: readonly Interval[] }>();
   machinePairs = 0;
-  /** With more pairs than this, machines get time-tables instead of an order literal for every pair. */
-  maxOrderedPairs = 16_000;
 
   constructor(readonly engine: Engine) {
     this.tasks = new TaskFactory(engine);
     this.orders = new Orders(engine);
+  }
+
+  get hasOrderedMachines(): boolean {
+    return this.machinePairs <= MAX_ORDERED_PAIRS;
+  }
+
+  /** If there are only machines, search does better to decide the order literals and let these times follow. */
+  timesSettledByOrders(): Var[] {
+    if (!this.hasOrderedMachines || !this.resources.every(({ isMachine }) => isMachine)) return [];
+    return this.resources.flatMap(({ activities }) =>
+      activities.flatMap(({ task }) => [task.start.lower, task.end.lower]),
+    );
   }
 }
