@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync, truncateSync } fro
 import { dirname } from 'node:path';
 import { Ajv, type ValidateFunction } from 'ajv';
 import { InputError } from '../flatzinc/input-error.js';
-import { onFile } from './files.js';
+import { onFile } from '../flatzinc/on-file.js';
 import { parseJson } from './json.js';
 import { resultSchema } from './result-schema.js';
 import type { Result } from './result.js';

@@ -2,7 +2,7 @@ import { accessSync, constants, writeFileSync } from 'node:fs';
 import { constants as os } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { onFile } from '../bench/files.js';
+import { onFile } from '../flatzinc/on-file.js';
 import { htmlReport } from '../bench/report/html.js';
 import { judge } from '../bench/report/standings.js';
 import { textReport } from '../bench/report/text.js';

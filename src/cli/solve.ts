@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { Command } from 'commander';
-import { onFile } from '../bench/files.js';
+import { onFile } from '../flatzinc/on-file.js';
 import { InputError } from '../flatzinc/input-error.js';
 import { OUTPUT_MODEL } from '../minizinc/embedded/worker.js';
 import { Solving } from '../minizinc/solving.js';

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../flatzinc/input-error.js';
-import { onFile } from '../bench/files.js';
+import { onFile } from '../flatzinc/on-file.js';
 import { type FlatZincFormat, SOLVER_ID, type SolverConfig, solverConfig } from './solver-config.js';
 
 export function registrationIn(folder: string): string {

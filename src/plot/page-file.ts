@@ -1,6 +1,6 @@
 // All of the pictures that the commands run at start-up. The rest is set up only if a page is wanted.
 import { renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { onFile } from '../bench/files.js';
+import { onFile } from '../flatzinc/on-file.js';
 import { InputError } from '../flatzinc/input-error.js';
 import type { Plot } from './plot.js';
 

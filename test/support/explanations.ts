@@ -12,8 +12,9 @@ const DIVES = 6;
  * its premises held when it was made, and no solution has the premises without the conclusion.
  * Returns the number of explanations checked.
  */
-export function checkExplanations(model, solutions, seed) {
+export function checkExplanations(model, solutions, seed, postMore = () => {}) {
   const { engine, context } = runToEnd(load(model));
+  postMore(context);
   const random = new Random(seed);
   let checked = 0;
   // The second round also covers the constraints that the first one's conflicts brought on.

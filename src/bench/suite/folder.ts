@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../../flatzinc/input-error.js';
-import { onFile } from '../files.js';
+import { onFile } from '../../flatzinc/on-file.js';
 import type { Instance, SuiteFile } from './instance.js';
 
 /** Sorted, so that every shard sees the same order. */

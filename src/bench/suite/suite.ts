@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { InputError } from '../../flatzinc/input-error.js';
 import { groupBy } from '../collections.js';
-import { onFile } from '../files.js';
+import { onFile } from '../../flatzinc/on-file.js';
 import { instanceKey } from '../result.js';
 import { readCsvSuite } from './csv.js';
 import { readFolderSuite } from './folder.js';

@@ -4,7 +4,7 @@ import type { Domains } from '../core/domains.js';
 import type { Lit, Var } from '../core/types.js';
 
 export const NO_LITERAL = -1 as Lit;
-const DECAY = Number(process.env.DE ?? 0.97);
+const DECAY = 0.97;
 const RESCALE_AT = 1e100;
 
 /** How much each literal has had to do with recent conflicts (VSIDS), and a heap of them with the most active first. */

@@ -1,9 +1,12 @@
-import type { Var } from '../core/types.js';
 import { type Brancher, sequence } from './brancher.js';
 import { Ambition, BoundRaising } from './objective-probes.js';
 import { luby } from './restarts.js';
 import type { Searcher } from './searcher.js';
 import { Outcome } from './tree-search.js';
+
+/** The most runs between two excursions of a kind. */
+const PLANNED_PAUSE = 8;
+const BOUNDING_PAUSE = 32;
 
 /** A way to search that gets a short run now and then: at once after a success, and ever more rarely otherwise. */
 class Excursion {
@@ -22,26 +25,25 @@ class Excursion {
 
   report(run: number, succeeded: boolean): void {
     this.pause = succeeded ? 0 : Math.min(this.longestPause, 2 * this.pause + 1);
-    this.nextAt = run + this.pause;
+    this.postpone(run + this.pause);
+  }
+
+  postpone(run: number): void {
+    this.nextAt = run;
   }
 }
 
 /** Complete search that follows the conflicts. Some of its runs follow the model's annotation, or raise the bound. */
 export function* freeSearch(searcher: Searcher): Generator<void, void> {
   const { board, problem, tuning } = searcher;
-  const restarts = luby(Number(process.env.RS ?? tuning.restartScale));
+  const restarts = luby(tuning.restartScale);
   const [ambition, raising] = [new Ambition(searcher), new BoundRaising(searcher)];
   const usual = sequence(searcher.byActivity, searcher.completion);
   const free = sequence(ambition, usual);
-  const planned = new Excursion(
-    'annotation',
-    sequence(ambition, searcher.asPlanned, usual),
-    Number(process.env.AN ?? 8),
-  );
-  const bounding = new Excursion('bound probing', sequence(raising, usual), Number(process.env.BP ?? 32));
+  const planned = new Excursion('annotation', sequence(ambition, searcher.asPlanned, usual), PLANNED_PAUSE);
+  const bounding = new Excursion('bound probing', sequence(raising, usual), BOUNDING_PAUSE);
 
   for (let run = 0; yield* searcher.restart();) {
-    const { bound } = board;
     let excursion: Excursion | undefined;
     if (problem.plan.steps.length + problem.plan.warmStart.length > 0 && planned.isDue(run)) excursion = planned;
     else if (board.best && problem.objective !== undefined && bounding.isDue(run)) excursion = bounding;
@@ -53,7 +55,8 @@ export function* freeSearch(searcher: Searcher): Generator<void, void> {
     if (outcome !== Outcome.Solved && !excursion) run++;
     if (excursion === bounding) raising.retreat();
     else ambition.adapt(outcome === Outcome.Solved);
-    const raised = excursion === bounding && problem.engine.domains.minBefore(problem.objective as Var, 0) > bound;
-    excursion?.report(run, outcome === Outcome.Solved || (raised && !!process.env.BR));
+    // Until there is a solution, the annotation is as likely to find one as anything.
+    if (board.best) excursion?.report(run, outcome === Outcome.Solved);
+    else excursion?.postpone(run + 1);
   }
 }

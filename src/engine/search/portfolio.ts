@@ -21,8 +21,9 @@ export function deferred(isDue: () => boolean, start: () => Generator<void, Stra
 /** Rounds start short, so that easy models meet every strategy soon, and grow to make switching cheap. */
 const ROUND_GROWTH = 1.15;
 const LONGEST_ROUND = 8;
+const PATIENCE = 3;
 const MAX_SHARE = 2;
-const MIN_SHARE = Number(process.env.MINS ?? 0.15);
+const MIN_SHARE = 0.15;
 
 /**
  * Gives turns to a complete search and to strategies that only improve solutions, until the board is closed.
@@ -40,9 +41,7 @@ export function* takeTurns(
     clock += round;
     for (const entry of entries) {
       entry.credit +=
-        Math.max(MIN_SHARE, Math.min(MAX_SHARE, (Number(process.env.PAT ?? 3) * entry.lastSuccess) / clock)) *
-        improverShare *
-        round;
+        Math.max(MIN_SHARE, Math.min(MAX_SHARE, (PATIENCE * entry.lastSuccess) / clock)) * improverShare * round;
       if (entry.credit < round / 2 || board.isClosed) continue;
       const { cost } = board;
       if (!(yield* entry.strategy.turn(entry.credit))) entries.delete(entry);

@@ -53,7 +53,7 @@ export class Solver {
     const { plan, objective, schedule } = main.problem;
     if (!(yield* main.restart({ refining: false }))) return;
     const improvers = isFree && schedule.resources.length > 0 ? yield* this.plan() : [];
-    if (objective !== undefined && (isFree || plan.relaxation) && !process.env.NOLNS) {
+    if (objective !== undefined && (isFree || plan.relaxation)) {
       improvers.push(deferred(this.hasWorked(main.tuning.headStart), () => this.startNeighbourhoods()));
     }
     yield* takeTurns(
@@ -75,7 +75,6 @@ export class Solver {
       restarts: total(({ tree }) => tree.restarts),
       nogoods: total(({ tree }) => tree.engine.clauses.learnedCount),
       peakDepth: Math.max(...this.searchers.map(({ tree }) => tree.peakDepth)),
-      work: total(({ tree }) => tree.engine.work),
     };
   }
 

@@ -20,14 +20,14 @@ export interface Tuning {
 
 export const DEFAULT_TUNING: Tuning = {
   restartScale: 50,
-  firstClauseLimit: Number(process.env.FC ?? 4_000),
+  firstClauseLimit: 4_000,
   clauseLimitStep: 300,
   lastClauseLimit: 40_000,
   headStart: 5_000_000,
   firstRound: 1_000_000,
-  longestJump: Number(process.env.LJ ?? 10_000),
-  regionSize: Number(process.env.RG ?? 500),
-  improverShare: Number(process.env.IS ?? 1),
+  longestJump: 10_000,
+  regionSize: 500,
+  improverShare: 1,
 };
 
 /** The first thread mostly proves and the second mostly improves; further ones do either, at other restart rates. */

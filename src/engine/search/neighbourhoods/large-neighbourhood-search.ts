@@ -6,19 +6,19 @@ import type { Searcher } from '../searcher.js';
 import { Outcome } from '../tree-search.js';
 import type { Neighbourhood, Regions } from './neighbourhood.js';
 
-const CONFLICTS = Number(process.env.LC ?? 50);
+const CONFLICTS = 50;
 const WORK = 5_000_000;
 const CONFLICTS_PER_TIDY = 500;
 const FIRST_SIZE = 20;
 const SHARE_STEP = 1.15;
 /** How often a neighbourhood may settle for an equally good solution, to get off a plateau. */
-const SIDEWAYS_CHANCE = Number(process.env.SW ?? 0.3);
+const SIDEWAYS_CHANCE = 0.3;
 /** How often search aims for the values that the objective likes, instead of those of the solution. */
-const GREEDY_CHANCE = Number(process.env.GR ?? 0.5);
+const GREEDY_CHANCE = 0.5;
 const REWARD_DECAY = 0.9;
 const LEAST_REWARD = 0.05;
 /** Search moves on when it has freed the region this many times over. */
-const PASSES_PER_REGION = Number(process.env.PP ?? 1.5);
+const PASSES_PER_REGION = 1.5;
 
 interface Arm {
   readonly neighbourhood: Neighbourhood;

@@ -5,6 +5,8 @@ import { NONE, ShopGraph } from './shop-graph.js';
 
 /** The table of forbidden orders is quadratic. */
 const MAX_JOBS = 3_000;
+/** A move stays forbidden for this many moves at least, and for more the more jobs a machine has. */
+const LEAST_TENURE = 4;
 const MOVES_PER_TURN = 50;
 /** Moves without a better plan, after which the search goes back to its best one. */
 const PATIENCE = 8_000;
@@ -53,7 +55,7 @@ export class TabuSearch implements Improver {
     this.graph = new ShopGraph(project);
     this.orderTabu = new Int32Array(count * count);
     this.modeTabu = project.jobs.map(({ modes }) => new Int32Array(modes.length));
-    this.tenure = Number(process.env.TEN ?? 4) + Math.floor(count / project.capacities.length ** 2);
+    this.tenure = LEAST_TENURE + Math.floor(count / project.capacities.length ** 2);
     this.path = new Int32Array(count);
     this.shifted = new Int32Array(count);
     this.shiftedHead = new Float64Array(count);
@@ -174,7 +176,7 @@ export class TabuSearch implements Improver {
         if (after !== NONE && graph.rest[after] <= due) break;
         if (before === NONE || graph.end(before) > ready) {
           const through = Math.max(ready, graph.end(after)) + duration + Math.max(due, graph.restFrom(before));
-          this.consider(job, mode, after, process.env.CL ? through : Math.max(through, closed), isTabu);
+          this.consider(job, mode, after, Math.max(through, closed), isTabu);
         }
         if (before === NONE) break;
       }
@@ -198,7 +200,7 @@ export class TabuSearch implements Improver {
     const { graph, orderTabu, count } = this;
     const until = this.moves + this.tenure + this.random.below(this.tenure + 1);
     if (mode !== graph.mode[job]) {
-      this.modeTabu[job][graph.mode[job]] = until + Number(process.env.MT ?? 0);
+      this.modeTabu[job][graph.mode[job]] = until;
     } else if (after !== NONE && graph.head[after] > graph.head[job]) {
       for (let other = after; other !== job; other = graph.previous[other]) orderTabu[count * job + other] = until;
     } else {

@@ -10,9 +10,9 @@ import { tightestResource } from './tightest-resource.js';
 
 /** The analysis is cubic. */
 const MAX_TASKS = 150;
-const MAX_CLIQUES = Number(process.env.MC ?? 2);
+const MAX_CLIQUES = 2;
 /** An implied resource is worth propagating if its energy alone fills this share of the time there is. */
-const TIGHT = Number(process.env.TI ?? 0.85);
+const TIGHT = 0.85;
 
 /** Posts resources that the model's resources and precedences imply together, and that are tighter than any of them. */
 export function* postImpliedResources(schedule: Schedule, objective: Var): Generator<void, void> {
@@ -43,12 +43,12 @@ export function* postImpliedResources(schedule: Schedule, objective: Var): Gener
       clique.map((task) => tasks[task]),
     );
   // An order literal gives a pair that cannot overlap shorter nogoods than its start times do.
-  for (let i = 0; i < tasks.length && !process.env.NOPAIRS; i++) {
+  for (let i = 0; i < tasks.length; i++) {
     for (let j = 0; j < i; j++) if (compatibility.overloads(i, j)) postApart(schedule, tasks[i], tasks[j]);
   }
 
   const resource = engine.infeasible ? undefined : yield* tightestResource(compatibility);
-  if (!resource || !bounds((task) => resource.heights[task], resource.capacity) || process.env.NOEC) return;
+  if (!resource || !bounds((task) => resource.heights[task], resource.capacity)) return;
   const rigid = tasks.map(({ start }, i) => ({
     start: start.lower,
     duration: durations[i],

@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { InputError } from '../flatzinc/input-error.js';
+import { InputError } from './input-error.js';
 
 /** Runs a file operation, and reports its failure as the user's to mend. */
 export function onFile<Value>(file: string, operation: () => Value): Value {
