@@ -2,7 +2,9 @@
 // that are known to be valid, and no explanation may cut one of them off.
 import { expect, test } from 'vitest';
 import { IntSet } from '../../src/flatzinc/int-set.js';
+import { runToEnd } from '../../src/flatzinc/pace.js';
 import { Checker } from '../../src/globals/check.js';
+import { load } from '../../src/globals/load.js';
 import { Draft } from '../support/draft.js';
 import { checkExplanations } from '../support/explanations.js';
 import { about, EFFORT } from '../support/verify.js';
@@ -58,4 +60,31 @@ test.each(Object.keys(CONSTRAINTS))('explanations for a %s of many tasks held, a
     explanations += about(model, seed, () => checkExplanations(model, sample, seed));
   }
   expect(Math.min(explanations, solutions)).toBeGreaterThan(500);
+});
+
+test('changes far apart in a long schedule are all noticed', () => {
+  const d = new Draft(0, Infinity);
+  const pairs = 150;
+  const trigger = d.variable('int', IntSet.range(0, 1));
+  const start = d.list(2 * pairs, (i) => d.variable('int', IntSet.range(10 * (i >> 1), 10 * (i >> 1) + 2)));
+  const each = (value) => start.map(() => value);
+  d.add('tscumul_cumulative_opt', [
+    each(true),
+    start,
+    each(2),
+    start.map(() => d.variable('int', IntSet.range(1, 2))),
+    1,
+  ]);
+  const { engine, context } = runToEnd(load(d.model()));
+  const touched = [0, 70, pairs - 1];
+  for (const pair of touched)
+    engine.addClause([
+      engine.domains.atMost(context.int(trigger), 0),
+      engine.domains.atMost(context.int(start[2 * pair]), 10 * pair),
+    ]);
+  engine.propagate();
+  engine.decide(context.int(trigger), 1);
+  engine.propagate();
+  const moved = start.filter((x) => engine.domains.min(context.int(x)) > x.domain.min);
+  expect(moved).toEqual(touched.map((pair) => start[2 * pair + 1]));
 });

@@ -12,3 +12,5 @@ export function sequence(...branchers: readonly Brancher[]): Brancher {
     },
   };
 }
+
+export const NO_DECISIONS: Brancher = { decide: () => false };

@@ -3,7 +3,7 @@ import { PERMANENT } from '../core/clauses.js';
 import { type Engine, Propagation } from '../core/engine.js';
 import { type Lit, not, Source } from '../core/types.js';
 import { Activity } from './activity.js';
-import type { Brancher } from './brancher.js';
+import { type Brancher, NO_DECISIONS } from './brancher.js';
 import { Guide } from './guide.js';
 import type { Problem } from './problem.js';
 import type { Tuning } from './tuning.js';
@@ -63,7 +63,7 @@ export class TreeSearch {
 
   /** Propagates without deciding anything. False if the base level fails. */
   *settle(): Generator<void, boolean> {
-    return (yield* this.dive({ decide: () => false })) === Outcome.Solved;
+    return (yield* this.dive(NO_DECISIONS)) === Outcome.Solved;
   }
 
   /** Decides until the first conflict, and learns nothing from that. True if there was none. */

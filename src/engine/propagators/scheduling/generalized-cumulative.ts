@@ -2,6 +2,7 @@ import type { Engine } from '../../core/engine.js';
 import type { Explanation } from '../../core/explanation.js';
 import { Cost, Propagator } from '../../core/propagator.js';
 import { neg, type Var } from '../../core/types.js';
+import { Changes } from './changes.js';
 import { LeastProfile } from './least-profile.js';
 import { LevelExplainer, NO_ACTIVITY } from './level-explainer.js';
 import type { Activity } from './task.js';
@@ -22,16 +23,14 @@ const enum Rule {
 /**
  * At every covered time, the signed heights of the executing activities add up to at most `capacity`
  * (Beldiceanu and Carlsson, 2002). A lower capacity is a second instance, on negated heights.
- * Filters by time-tabling on the least profile.
+ * Filters by time-tabling on the least profile, and looks only at the activities that can meet a change.
  */
 export class GeneralizedCumulative extends Propagator {
   readonly activities: readonly Activity[];
   readonly levels: LevelExplainer;
   private readonly windows: Windows;
   private readonly profile: LeastProfile;
-  /** The stretch of time in which something has changed since the last run. */
-  private changedFrom = -Infinity;
-  private changedTo = Infinity;
+  private readonly changes: Changes;
 
   constructor(
     engine: Engine,
@@ -41,6 +40,7 @@ export class GeneralizedCumulative extends Propagator {
     super(engine, Cost.Medium);
     this.windows = new Windows(this.domains, activities);
     this.activities = this.windows.activities;
+    this.changes = new Changes(this.windows);
     this.profile = new LeastProfile(this.domains, this.windows);
     this.levels = new LevelExplainer(engine, this.windows);
     this.watchMin(neg(capacity), activities.length);
@@ -52,19 +52,21 @@ export class GeneralizedCumulative extends Propagator {
   }
 
   override notify(i: number): boolean {
-    const isCapacity = i === this.activities.length;
-    this.changedFrom = isCapacity ? -Infinity : Math.min(this.changedFrom, this.windows.begin[i]);
-    this.changedTo = isCapacity ? Infinity : Math.max(this.changedTo, this.windows.end[i]);
+    if (i === this.activities.length) this.changes.addEverything();
+    else this.changes.add(i);
     return true;
   }
 
-  /** Looks only at the activities that can meet a change. */
   propagate(): boolean {
+    const { changes, windows } = this;
+    while (changes.take())
+      if (!this.filter(windows.firstFrom(changes.from), windows.endBefore(changes.to))) return false;
+    return true;
+  }
+
+  /** Applies the rules to the activities from `first` until `end`. */
+  private filter(first: number, end: number): boolean {
     const { domains, activities, profile, windows } = this;
-    const first = windows.firstFrom(this.changedFrom);
-    const end = windows.endBefore(this.changedTo);
-    this.changedFrom = Infinity;
-    this.changedTo = -Infinity;
     if (first >= end) return true;
     this.spend(10 * profile.build(windows.begin[first], windows.reach[end - 1]) + 8 * (end - first));
     if (!this.checkOverload()) return false;

@@ -23,6 +23,10 @@ export class Windows {
     return lastAtMost(this.reach, this.reach.length, time) + 1;
   }
 
+  countWithin(from: number, to: number): number {
+    return this.endBefore(to) - this.firstFrom(from);
+  }
+
   /** No activity from this one on can execute before `time`. */
   endBefore(time: number): number {
     return lastAtMost(this.begin, this.begin.length, time - 1) + 1;

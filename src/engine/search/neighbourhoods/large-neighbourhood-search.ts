@@ -1,5 +1,5 @@
 import { neg, type Var } from '../../core/types.js';
-import { type Brancher, sequence } from '../brancher.js';
+import { type Brancher, NO_DECISIONS, sequence } from '../brancher.js';
 import type { Strategy } from '../portfolio.js';
 import type { Assignment } from '../problem.js';
 import type { Searcher } from '../searcher.js';
@@ -17,6 +17,8 @@ const SIDEWAYS_CHANCE = 0.3;
 const GREEDY_CHANCE = 0.5;
 const REWARD_DECAY = 0.9;
 const LEAST_REWARD = 0.05;
+/** Complete search has little hope on a model that needs regions, so their turns are this much longer. */
+const REGION_TURNS = 10;
 /** Search moves on when it has freed the region this many times over. */
 const PASSES_PER_REGION = 1.5;
 
@@ -55,7 +57,11 @@ export class LargeNeighbourhoodSearch implements Strategy {
 
   *turn(work: number): Generator<void, boolean> {
     const { board, problem } = this.searcher;
-    for (const until = problem.engine.work + work; problem.engine.work <= until && (yield* this.prepare()); yield) {
+    for (
+      const until = problem.engine.work + (this.regions ? REGION_TURNS : 1) * work;
+      problem.engine.work <= until && (yield* this.prepare());
+      yield
+    ) {
       const arm = this.draw();
       const { cost } = board;
       const outcome = yield* this.explore(arm, this.current as Assignment);
@@ -118,7 +124,9 @@ export class LargeNeighbourhoodSearch implements Strategy {
     const isOver = (): boolean => tree.conflicts >= lastConflict || tree.engine.work > lastWork;
     tree.guide.follow(solution);
     for (let isFirst = true; ; isFirst = false) {
-      if (!tree.engine.assumeMin(neg(objective), 0 - limit) || !(yield* tree.settle())) return Outcome.Exhausted;
+      if (!tree.engine.assumeMin(neg(objective), 0 - limit)) return Outcome.Exhausted;
+      const settled = yield* tree.dive(NO_DECISIONS, isOver);
+      if (settled !== Outcome.Solved) return settled;
       if (isFirst && isSideways) tree.guide.scramble(random);
       else if (random.next() < GREEDY_CHANCE) tree.guide.aimHigh();
       const outcome = yield* tree.dive(this.brancher, isOver);
