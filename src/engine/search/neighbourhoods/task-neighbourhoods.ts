@@ -118,7 +118,10 @@ export class TaskNeighbourhoods implements Regions {
       const kept = resource.activities.filter(({ task }) => !free.has(task.interval.start));
       const present = kept.filter(({ task }) => this.holds(task.presence, solution));
       engine.steps += 20 * kept.length;
-      if (!kept.every(({ task }) => keep(engine.domains.literals.variable[task.presence])) || !present.every(keepShape))
+      if (
+        !kept.every(({ task }) => keep(engine.domains.literals.variable[task.presence])) ||
+        !(keepsTimes ? kept : present).every(keepShape)
+      )
         return false;
       if (keepsTimes) continue;
       if (!assumePartialOrder(engine, resource, present, solution)) return false;
