@@ -44,7 +44,7 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
     free: flags.freeSearch ?? false,
     seed,
     repost: () => load(model),
-    tuning: tuningOf(0, threads),
+    tuning: tuningOf(0, threads, seed),
     exchange: team?.link.exchange,
   });
   try {

@@ -20,7 +20,7 @@ const solver = new Solver(problem, board, {
   free: true,
   seed: seed + thread,
   repost: () => load(model),
-  tuning: tuningOf(thread, threads),
+  tuning: tuningOf(thread, threads, seed),
   exchange: link.exchange,
 });
 port.on('message', (message: Message) => link.hear(message, board));

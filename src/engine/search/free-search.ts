@@ -25,11 +25,7 @@ class Excursion {
 
   report(run: number, succeeded: boolean): void {
     this.pause = succeeded ? 0 : Math.min(this.longestPause, 2 * this.pause + 1);
-    this.postpone(run + this.pause);
-  }
-
-  postpone(run: number): void {
-    this.nextAt = run;
+    this.nextAt = run + this.pause;
   }
 }
 
@@ -55,8 +51,6 @@ export function* freeSearch(searcher: Searcher): Generator<void, void> {
     if (outcome !== Outcome.Solved && !excursion) run++;
     if (excursion === bounding) raising.retreat();
     else ambition.adapt(outcome === Outcome.Solved);
-    // Until there is a solution, the annotation is as likely to find one as anything.
-    if (board.best) excursion?.report(run, outcome === Outcome.Solved);
-    else excursion?.postpone(run + 1);
+    excursion?.report(run, outcome === Outcome.Solved);
   }
 }

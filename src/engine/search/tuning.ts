@@ -30,9 +30,11 @@ export const DEFAULT_TUNING: Tuning = {
   improverShare: 1,
 };
 
-/** The first thread mostly proves and the second mostly improves; further ones do either, at other restart rates. */
-export function tuningOf(thread: number, threads: number): Tuning {
-  if (threads === 1) return DEFAULT_TUNING;
-  const restartScale = DEFAULT_TUNING.restartScale * [1, 0.5, 0.25, 2, 4][thread % 5];
-  return { ...DEFAULT_TUNING, restartScale, improverShare: thread % 2 === 0 ? 0.15 : 4 };
+/**
+ * Of several threads, the first mostly proves and the second mostly improves; further ones do either, at other restart
+ * rates. The seed shifts the restarts too, since complete search makes no random choice of its own.
+ */
+export function tuningOf(thread: number, threads: number, seed: number): Tuning {
+  const restartScale = DEFAULT_TUNING.restartScale * [1, 0.5, 0.25, 2, 4][thread % 5] + (Math.abs(seed) % 17);
+  return { ...DEFAULT_TUNING, restartScale, improverShare: threads === 1 ? 1 : thread % 2 === 0 ? 0.15 : 4 };
 }
