@@ -35,7 +35,7 @@ function stockProject(count) {
   });
   const [before, after] = [0, 1].map((end) => arcs.map((arc) => arc[end]));
   return {
-    origin: 0,
+    shifted: false,
     duration: list(count, () => between(1, 100)),
     capacity: [40, 40],
     demand: amounts(2, 10),
@@ -71,13 +71,13 @@ for (const path of projects) {
   const { duration, capacity, demand, before, after, initial, consumed, produced } = JSON.parse(
     readFileSync(path, 'utf8'),
   );
-  const data = { origin: 0, duration, capacity, demand, before, after, initial, consumed, produced };
+  const data = { shifted: false, duration, capacity, demand, before, after, initial, consumed, produced };
   const name = basename(path, '.json');
   add('as-given', 'project.mzn', name, data);
   add('times-1000', 'project.mzn', `${name}-times-1000`, {
     ...data,
     duration: duration.map((length) => 1000 * length),
   });
-  add('shifted', 'project.mzn', `${name}-shifted`, { ...data, origin: 1.8e12 });
+  add('shifted', 'project.mzn', `${name}-shifted`, { ...data, shifted: true });
 }
 writeFileSync(join(folder, 'suite.csv'), `${rows.join('\n')}\n`);

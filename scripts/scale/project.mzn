@@ -1,7 +1,9 @@
 % Tasks with precedences, renewable resources, and stocks that they draw on at the start and refill at the end.
 include "cumul_functions.mzn";
 
-int: origin;
+bool: shifted;
+% Not data, since MiniZinc cuts the integers of a JSON file to 32 bits.
+int: origin = if shifted then 1800000000000 else 0 endif;
 array[int] of int: duration;
 array[int] of int: before;
 array[int] of int: after;

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { extname } from 'node:path';
 import { Command } from 'commander';
+import { checkJsonData } from '../minizinc/json-data.js';
 import { onFile } from '../flatzinc/on-file.js';
 import { InputError } from '../flatzinc/input-error.js';
 import { OUTPUT_MODEL } from '../minizinc/embedded/worker.js';
@@ -87,6 +88,7 @@ function checkFiles(files: readonly string[]): void {
     if (!['.mzn', '.dzn', '.json'].includes(extname(file))) {
       throw new InputError(file, "a model's name must end in .mzn, and a data file's in .dzn or .json");
     }
+    if (extname(file) === '.json') checkJsonData(file);
   }
   if (!files.some((file) => extname(file) === '.mzn')) throw new InputError(files[0], 'this is data; name a model too');
 }

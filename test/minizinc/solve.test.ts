@@ -92,10 +92,12 @@ test('an error in the output item is a failure', async () => {
 test.each([
   [['none.mzn'], 'none.mzn: no such file or directory'],
   [['m.mzn', 'd.txt'], "d.txt: a model's name must end in .mzn, and a data file's in .dzn or .json"],
+  [['m.mzn', 'd.json'], 'd.json:2: MiniZinc cuts JSON integers to 32 bits; give -2147483649 in a .dzn file or with -D'],
   [['d.dzn'], 'd.dzn: this is data; name a model too'],
   [['m.fzn'], 'm.fzn: this is FlatZinc; solve it with fzn-tscumul'],
 ])('refuses %s', async (args, message) => {
-  const files = { 'm.mzn': '', 'd.txt': '', 'd.dzn': '', 'm.fzn': '' };
+  const json = '{"s": "9999999999", "f": 9999999999.5, "most": 2147483647,\n"t": [-2147483649]}';
+  const files = { 'm.mzn': '', 'd.json': json, 'd.txt': '', 'd.dzn': '', 'm.fzn': '' };
   expect(await solve(files, ...args)).toEqual({ stdout: '', stderr: `${message}\n`, status: 1 });
 });
 

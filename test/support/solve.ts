@@ -12,6 +12,7 @@ export const RESTLESS = {
   headStart: 0,
   firstRound: 2000,
   improverShare: 1,
+  provingFirst: 0,
   longestJump: 4,
   regionSize: 3,
 };

@@ -33,15 +33,16 @@ export function* takeTurns(
   board: Board,
   complete: Strategy,
   improvers: readonly Strategy[],
-  { firstRound, improverShare }: Tuning,
+  { firstRound, improverShare, provingFirst }: Tuning,
 ): Generator<void, void> {
   const entries = new Set(improvers.map((strategy) => ({ strategy, lastSuccess: firstRound, credit: 0 })));
   let clock = 0;
   for (let round = firstRound; !board.isClosed; round = Math.min(round * ROUND_GROWTH, LONGEST_ROUND * firstRound)) {
     clock += round;
     for (const entry of entries) {
-      entry.credit +=
-        Math.max(MIN_SHARE, Math.min(MAX_SHARE, (PATIENCE * entry.lastSuccess) / clock)) * improverShare * round;
+      const earned =
+        clock < provingFirst ? 0 : Math.min(MAX_SHARE, (PATIENCE * Math.max(entry.lastSuccess, provingFirst)) / clock);
+      entry.credit += Math.max(MIN_SHARE, earned) * improverShare * round;
       if (entry.credit < round / 2 || board.isClosed) continue;
       const { cost } = board;
       if (!(yield* entry.strategy.turn(entry.credit))) entries.delete(entry);
