@@ -134,7 +134,7 @@ export class Engine {
   /** Opens a level with `x >= bound`, which must be possible. Propagation must be at its fixpoint. */
   decide(x: Var, bound: number): void {
     this.domains.trail.openLevel();
-    this.domains.setMin(x, bound, Source.Decision, 0);
+    this.assumeMin(x, bound);
   }
 
   decideLiteral(literal: Lit): void {

@@ -2,7 +2,8 @@ import type { Engine } from '../../core/engine.js';
 import { type Lit, neg, not, type Var } from '../../core/types.js';
 import type { Interval } from '../../cumul/function-tree.js';
 import { postAtMostOne } from '../logic.js';
-import { postLinear, term } from '../post-linear.js';
+import { difference } from '../post-equality.js';
+import { postLinear, postLinearEquality, term } from '../post-linear.js';
 import type { Schedule } from './schedule.js';
 
 /** If `whole` is present, it equals exactly one present option; if not, no option is present and its duration is 0. */
@@ -17,8 +18,8 @@ export function postAlternative(schedule: Schedule, whole: Interval, options: re
   );
   for (const { presence, start, duration } of options) {
     schedule.tasks.shareStart(presence, start, whole.start);
-    postEqual(engine, start, whole.start, presence);
-    postEqual(engine, duration, whole.duration, presence);
+    postLinearEquality(engine, difference(start, whole.start), 0, presence);
+    postLinearEquality(engine, difference(duration, whole.duration), 0, presence);
   }
   postSupport(engine, whole.presence, whole.duration, options, (option) => option.duration);
   postSupport(engine, whole.presence, neg(whole.duration), options, (option) => neg(option.duration));
@@ -30,7 +31,7 @@ export function postSpan({ engine }: Schedule, whole: Interval, parts: readonly 
   const endsBy = (a: Interval, b: Interval, condition: Lit): void =>
     postLinear(engine, [term(1, a.start), term(1, a.duration), term(-1, b.start), term(-1, b.duration)], 0, condition);
   const startsBy = (a: Interval, b: Interval, condition: Lit): void =>
-    postLinear(engine, [term(1, a.start), term(-1, b.start)], 0, condition);
+    postLinear(engine, difference(a.start, b.start), 0, condition);
   const [firsts, lasts] = [parts.map(() => engine.newBool()), parts.map(() => engine.newBool())];
   parts.forEach((part, i) => {
     startsBy(whole, part, part.presence);
@@ -45,12 +46,7 @@ export function postSpan({ engine }: Schedule, whole: Interval, parts: readonly 
 function postPresence(engine: Engine, whole: Interval, parts: readonly Interval[]): void {
   engine.addClause([not(whole.presence), ...parts.map(({ presence }) => presence)]);
   for (const { presence } of parts) engine.addClause([not(presence), whole.presence]);
-  postEqual(engine, whole.duration, engine.constant(0), not(whole.presence));
-}
-
-function postEqual(engine: Engine, x: Var, y: Var, condition: Lit): void {
-  postLinear(engine, [term(1, x), term(-1, y)], 0, condition);
-  postLinear(engine, [term(-1, x), term(1, y)], 0, condition);
+  postLinearEquality(engine, [term(1, whole.duration)], 0, not(whole.presence));
 }
 
 /** `x` is at least the least value among the options that are still possible. */
