@@ -10,6 +10,7 @@ import { Reporter } from './reporter.js';
 import type { SolverFlags } from './solver-flags.js';
 import { Supervisor } from './supervisor.js';
 import { Team } from './threads/team.js';
+import { tuneV8 } from './tune-v8.js';
 import { STDERR, STDOUT, write } from './write.js';
 
 /** One run of the FlatZinc solver: read, post, search, report. */
@@ -25,6 +26,9 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
   };
   process.on('SIGINT', stop).on('SIGTERM', stop);
 
+  // Put off, so that a run which ends within its first slice does not load what this needs.
+  setImmediate(tuneV8);
+
   const model = await supervisor.run(readModel(bytes, sourceName(path)));
   const problem = model && (await supervisor.run(load(model)));
   if (!problem) {
@@ -37,9 +41,9 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
   const seed = flags.randomSeed ?? 0;
   // Threads would each find the same solutions, so an enumeration takes one.
   const threads = reporter.enumerates ? 1 : (flags.parallel ?? 1);
-  const team = threads > 1 ? new Team() : undefined;
+  const team = threads > 1 ? new Team({ bytes, file: model.file, seed, threads }, problem, supervisor) : undefined;
   const board = new Board(problem.objective, reporter, ...(team ? [team.link] : []));
-  await team?.start({ bytes, file: model.file, seed, threads }, board, supervisor);
+  team?.start(board);
   const solver = new Solver(problem, board, {
     free: flags.freeSearch ?? false,
     seed,

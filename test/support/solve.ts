@@ -1,18 +1,18 @@
 import { Board } from '../../src/engine/search/board.js';
 import { Solver } from '../../src/engine/search/solver.js';
+import { DEFAULT_TUNING } from '../../src/engine/search/tuning.js';
 import { runToEnd } from '../../src/flatzinc/pace.js';
 import { load } from '../../src/globals/load.js';
 
 /** Makes restarts, clause deletion and neighbourhood search happen within a few conflicts. */
 export const RESTLESS = {
+  ...DEFAULT_TUNING,
   restartScale: 1,
   firstClauseLimit: 2,
   clauseLimitStep: 1,
   lastClauseLimit: 6,
   headStart: 0,
   firstRound: 2000,
-  improverShare: 1,
-  provingFirst: 0,
   longestJump: 4,
   regionSize: 3,
 };

@@ -1,5 +1,5 @@
 import type { Board, BoardListener } from '../../engine/search/board.js';
-import { ClauseExchange } from '../../engine/search/clause-exchange.js';
+import type { ClauseBatch, ClauseExchange } from '../../engine/search/clause-exchange.js';
 import type { Assignment } from '../../engine/search/problem.js';
 
 /** What threads tell each other. Order matters: a bound, a proof or a clause may rest on the solutions before it. */
@@ -8,7 +8,7 @@ export type Message =
   | {
       readonly kind: 'progress';
       readonly bound: number;
-      readonly clauses: Float64Array;
+      readonly clauses: ClauseBatch;
       readonly statistics?: Record<string, number>;
     }
   | { readonly kind: 'closed' };
@@ -26,11 +26,13 @@ export const PROGRESS_INTERVAL = 25;
 
 /** One thread's end of the conversation. */
 export class Link implements BoardListener {
-  readonly exchange = new ClauseExchange();
   private latestBound = -Infinity;
   private isHearing = false;
 
-  constructor(private readonly send: (message: Message) => void) {}
+  constructor(
+    readonly exchange: ClauseExchange,
+    private readonly send: (message: Message) => void,
+  ) {}
 
   solution(assignment: Assignment, finder: string): void {
     if (!this.isHearing) this.send({ kind: 'solution', assignment, finder });
@@ -50,7 +52,7 @@ export class Link implements BoardListener {
       board.offer(message.assignment, message.finder);
     } else if (message.kind === 'progress') {
       board.raiseBound(message.bound);
-      if (message.clauses.length > 0) this.exchange.receive(message.clauses);
+      this.exchange.receive(message.clauses);
     } else {
       board.close();
     }

@@ -1,6 +1,7 @@
 // A further thread of `fzn-tscumul -p`: it posts the model for itself, and searches until the process ends.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { Board } from '../../engine/search/board.js';
+import { ClauseExchange } from '../../engine/search/clause-exchange.js';
 import { Solver } from '../../engine/search/solver.js';
 import { tuningOf } from '../../engine/search/tuning.js';
 import { runToEnd } from '../../flatzinc/pace.js';
@@ -14,7 +15,7 @@ const port = parentPort as MessagePort;
 const model = runToEnd(readModel(bytes, file));
 const problem = runToEnd(load(model));
 
-const link = new Link((message) => port.postMessage(message));
+const link = new Link(new ClauseExchange(problem, threads), (message) => port.postMessage(message));
 const board = new Board(problem.objective, link);
 const solver = new Solver(problem, board, {
   free: true,

@@ -7,9 +7,9 @@ export const int32s = <T extends number>(from: number | readonly T[]): Int32s<T>
 /** The array itself if it has `length` elements, otherwise a copy with room to spare. */
 export function grown<A extends Int32Array | Float64Array | Uint8Array>(array: A, length: number): A {
   if (length <= array.length) return array;
-  const larger = new (array.constructor as new (length: number) => A)(Math.max(length, 2 * array.length));
-  larger.set(array);
-  return larger;
+  const copy = new (array.constructor as new (length: number) => A)(Math.max(length, 2 * array.length));
+  copy.set(array);
+  return copy;
 }
 
 export const indices = (length: number): Int32Array => new Int32Array(length).map((_, i) => i);
@@ -43,3 +43,6 @@ export function lastAtMost(ascending: Float64Array, length: number, value: numbe
   }
   return from - 1;
 }
+
+/** `Math.max` pays for handling NaN and negative zero. */
+export const larger = (a: number, b: number): number => (a > b ? a : b);

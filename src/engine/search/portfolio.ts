@@ -33,22 +33,23 @@ export function* takeTurns(
   board: Board,
   complete: Strategy,
   improvers: readonly Strategy[],
-  { firstRound, improverShare, provingFirst }: Tuning,
+  { firstRound, sharesAt }: Tuning,
 ): Generator<void, void> {
   const entries = new Set(improvers.map((strategy) => ({ strategy, lastSuccess: firstRound, credit: 0 })));
   let clock = 0;
   for (let round = firstRound; !board.isClosed; round = Math.min(round * ROUND_GROWTH, LONGEST_ROUND * firstRound)) {
     clock += round;
+    const { proves, improving, fades } = sharesAt(clock);
     for (const entry of entries) {
-      const earned =
-        clock < provingFirst ? 0 : Math.min(MAX_SHARE, (PATIENCE * Math.max(entry.lastSuccess, provingFirst)) / clock);
-      entry.credit += Math.max(MIN_SHARE, earned) * improverShare * round;
+      if (!fades) entry.lastSuccess = clock;
+      const earned = Math.min(MAX_SHARE, (PATIENCE * entry.lastSuccess) / clock);
+      entry.credit += Math.max(MIN_SHARE, earned) * improving * round;
       if (entry.credit < round / 2 || board.isClosed) continue;
       const { cost } = board;
       if (!(yield* entry.strategy.turn(entry.credit))) entries.delete(entry);
       if (board.cost < cost) entry.lastSuccess = clock;
       entry.credit = 0;
     }
-    if (!board.isClosed) yield* complete.turn(round);
+    if (proves && !board.isClosed) yield* complete.turn(round);
   }
 }

@@ -35,7 +35,7 @@ export class Searcher {
   ) {
     const { engine } = problem;
     this.tree = new TreeSearch(problem, tuning);
-    if (exchange) this.tree.onLearned = () => exchange.offer(this);
+    if (exchange) this.tree.onLearned = () => exchange.offer(this.tree.analysis);
     for (const x of problem.schedule.timesSettledByOrders()) this.tree.activity.pass(x);
     this.byActivity = new ActivityBranching(engine, this.tree.activity, this.tree.guide);
     this.asPlanned = sequence(
@@ -83,7 +83,7 @@ export class Searcher {
       engine.requireMax(objective, improving ? board.cost - 1 : board.cost);
       engine.requireMin(objective, board.bound);
     }
-    this.exchange?.importInto(this);
+    this.exchange?.addIncoming();
     if (!(yield* tree.settle()) || (refining && !(yield* this.refine()))) board.close();
     else if (objective !== undefined) board.raiseBound(engine.domains.min(objective));
     return !board.isClosed;

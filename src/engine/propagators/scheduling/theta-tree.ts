@@ -1,3 +1,5 @@
+import { larger } from '../../core/arrays.js';
+
 /**
  * Vilím's Θ-Λ tree. Its leaves are tasks in order of earliest start, each white (in Θ), grey (in Λ) or empty.
  * It gives the earliest time by which the white tasks can all end, without and with the worst one grey task.
@@ -99,6 +101,3 @@ export class ThetaTree {
     greyEnd[node] = larger(greyEnd[right], larger(end[left] + greyTotal[right], greyEnd[left] + total[right]));
   }
 }
-
-/** `Math.max` pays for handling NaN and negative zero. */
-const larger = (a: number, b: number): number => (a > b ? a : b);

@@ -1,104 +1,106 @@
 import type { Random } from '../random.js';
-import type { Improver } from './improver.js';
+import type { LocalSearch, Outline } from './local-search.js';
 import { orderBy, remainingWork } from './priorities.js';
-import { isBetter, type Plan, type Project, reversed } from './project.js';
-import { SerialScheduler } from './serial-scheduler.js';
+import { isBetter, type Plan, type Project } from './project.js';
 
-const FIRST_POPULATION = 24;
 const LAST_POPULATION = 400;
-/** A population that has had this many children per member without a better plan gives way to a larger one. */
-const PATIENCE = 25;
 
-interface Member {
+interface Member extends Outline {
   readonly plan: Plan;
-  /** The jobs by start. */
-  readonly order: Int32Array;
 }
 
-/**
- * A genetic algorithm on job orders (Hartmann, 1998), in which every plan is pushed to the right and then to the left
- * again (double justification; Valls, Ballestín and Quintanilla, 2005).
- */
-export class Evolution implements Improver {
-  readonly name = 'evolution';
+const memberOf = (plan: Plan): Member => ({ plan, order: orderBy(plan.start), mode: plan.mode });
+
+/** A genetic algorithm on job orders (Hartmann, 1998), in which a local search develops every child. */
+export class Evolution {
   best: Plan | undefined;
-  private readonly forward: SerialScheduler;
-  private readonly backward: SerialScheduler;
   private readonly remaining: Float64Array;
+  private readonly generations = this.breed();
   private population: Member[] = [];
-  private size = FIRST_POPULATION;
+  /** A plan from elsewhere that is the next to be developed. */
+  private newcomer: Member | undefined;
+  private size: number;
   private barren = 0;
   private steps = 0;
 
   constructor(
     private readonly project: Project,
+    readonly search: LocalSearch,
     private readonly random: Random,
   ) {
-    this.forward = new SerialScheduler(project);
-    this.backward = new SerialScheduler(reversed(project));
     this.remaining = remainingWork(project);
+    this.size = search.firstPopulation;
   }
 
   get work(): number {
-    return this.forward.work + this.backward.work + this.steps;
+    return this.search.work + this.steps;
   }
 
   adopt(plan: Plan): void {
+    if (!this.best || isBetter(plan, this.best)) this.newcomer = memberOf((this.best = plan));
     this.admit(plan);
   }
 
-  *advance(): Generator<void, void> {
-    if (this.barren++ > PATIENCE * this.size) {
+  /** Searches for about a millisecond. */
+  advance(): void {
+    this.generations.next();
+  }
+
+  private *breed(): Generator<void, never> {
+    for (;;) {
+      let plan: Plan | undefined;
+      for (plan of this.search.develop(this.nextOutline())) {
+        if (plan && (!this.best || isBetter(plan, this.best))) this.best = plan;
+        yield;
+      }
+      if (plan) this.admit(plan);
+      this.steps += 60 * this.project.jobs.length;
+    }
+  }
+
+  private nextOutline(): Outline {
+    const { newcomer, random, search } = this;
+    this.newcomer = undefined;
+    if (newcomer) return newcomer;
+    // A population that has stopped improving gives way to a larger one.
+    if (this.barren++ > search.patience * this.size) {
       this.size = Math.min(LAST_POPULATION, 2 * this.size);
       this.population = [];
     }
-    const isSeeding = this.population.length < this.size && (this.population.length === 0 || this.barren % 4 !== 0);
-    const plan = yield* this.forward.plan(isSeeding ? this.randomOrder() : this.child());
-    if (plan) this.admit(yield* this.justified(plan));
-    this.steps += 150 * this.project.jobs.length;
+    const members = this.population.length;
+    if (members < 2 || (members < this.size && this.barren % 4 !== 0))
+      return this.child(this.best ? memberOf(this.best) : this.randomOutline(), this.randomOutline(), search.novelty);
+    return this.child(this.select(), this.select(), 0.2 + 0.5 * random.next());
   }
 
-  private *justified(plan: Plan): Generator<void, Plan> {
-    const late = yield* this.backward.plan(this.byEndDescending(plan));
-    const early = late && (yield* this.forward.plan(this.byEndDescending(late)));
-    return early && !isBetter(plan, early) ? early : plan;
-  }
-
-  private byEndDescending({ start, mode }: Plan): Int32Array {
+  private randomOutline(): Outline {
+    const { random, remaining } = this;
     const { jobs } = this.project;
-    return orderBy(start.map((time, j) => -time - jobs[j].modes[mode[j]].duration));
+    const noise = remaining.reduce((a, b) => Math.max(a, b), 1) * (0.1 + random.next());
+    const keys = remaining.map((length) => noise * random.next() - length);
+    jobs.forEach(({ predecessors }, j) => {
+      for (const { job } of predecessors) keys[j] = Math.max(keys[j], keys[job]);
+    });
+    return { order: orderBy(keys), mode: this.best?.mode ?? new Int32Array(jobs.length) };
   }
 
-  private randomOrder(): Int32Array {
-    const longest = this.remaining.reduce((a, b) => Math.max(a, b), 1);
-    const noise = longest * (0.1 + this.random.next());
-    return orderBy(this.remaining.map((length) => noise * this.random.next() - length));
-  }
-
-  /** Two-point crossover, and then a few jobs moved. */
-  private child(): Int32Array {
-    const { random } = this;
-    const [mother, father] = [this.select().order, this.select().order];
-    const count = mother.length;
-    const from = random.below(count);
-    const to = from + Math.ceil(count * (0.2 + 0.5 * random.next()));
-    const child = new Int32Array(count);
+  /** Two-point crossover: the father orders this share of the jobs, in one stretch, and gives them their modes. */
+  private child(mother: Outline, father: Outline, share: number): Outline {
+    const count = mother.order.length;
+    const length = share * count;
+    const from = Math.max(0, Math.min(count - length, this.random.below(count) - length / 2));
+    const order = new Int32Array(count);
+    const mode = new Int32Array(count);
     const taken = new Uint8Array(count);
     for (let at = 0, fromMother = 0, fromFather = 0; at < count; at++) {
-      while (taken[mother[fromMother]]) fromMother++;
-      while (taken[father[fromFather]]) fromFather++;
-      child[at] = at >= from - (to - from) / 2 && at < (from + to) / 2 ? father[fromFather] : mother[fromMother];
-      taken[child[at]] = 1;
+      while (taken[mother.order[fromMother]]) fromMother++;
+      while (taken[father.order[fromFather]]) fromFather++;
+      const isFathers = at >= from && at < from + length;
+      const job = (order[at] = isFathers ? father.order[fromFather] : mother.order[fromMother]);
+      mode[job] = (isFathers ? father : mother).mode[job];
+      taken[job] = 1;
     }
-    for (let moves = 1 + random.below(3); moves > 0; moves--) {
-      const source = random.below(count);
-      const target = Math.max(0, Math.min(count - 1, source + random.below(41) - 20));
-      const job = child[source];
-      if (source < target) child.copyWithin(source, source + 1, target + 1);
-      else child.copyWithin(target + 1, target, source);
-      child[target] = job;
-    }
-    return child;
+    return { order, mode };
   }
 
   private select(): Member {
@@ -109,14 +111,14 @@ export class Evolution implements Improver {
   /** A plan replaces a member that is nearly the same, or else the worst, if it is no worse than that one. */
   private admit(plan: Plan): void {
     const { population } = this;
-    if (!this.best || isBetter(plan, this.best)) this.best = plan;
     if (population.every((member) => isBetter(plan, member.plan))) this.barren = 0;
-    let rival = population.findIndex((member) => isAlike(member.plan, plan));
-    if (rival < 0 && population.length < this.size) rival = population.length;
-    if (rival < 0)
-      rival = population.reduce((worst, { plan }, i) => (isBetter(population[worst].plan, plan) ? i : worst), 0);
-    if (rival === population.length || !isBetter(population[rival].plan, plan))
-      population[rival] = { plan, order: orderBy(plan.start) };
+    const worst = population.reduce((worst, { plan }, i) => (isBetter(population[worst].plan, plan) ? i : worst), 0);
+    const hasRoom = population.length < this.size;
+    this.steps += 5 * population.length;
+    if (!hasRoom && isBetter(population[worst].plan, plan)) return;
+    const twin = population.findIndex((member) => isAlike(member.plan, plan));
+    if (twin < 0 || !isBetter(population[twin].plan, plan))
+      population[twin >= 0 ? twin : hasRoom ? population.length : worst] = memberOf(plan);
     this.steps += 40 * population.length;
   }
 }

@@ -4,7 +4,7 @@ import type { Assignment, Hint } from '../problem.js';
 import type { Searcher } from '../searcher.js';
 import { Evolution } from './evolution.js';
 import type { Extracted } from './extract.js';
-import type { Improver } from './improver.js';
+import { Justification } from './justification.js';
 import { ruleOrders } from './priorities.js';
 import { isBetter, type Plan, planOf } from './project.js';
 import { SerialScheduler } from './serial-scheduler.js';
@@ -16,7 +16,7 @@ const MAX_REJECTIONS = 12;
 /** Makes plans for the model's project and proposes them to the engine. */
 export class Planner implements Strategy {
   private readonly scheduler: SerialScheduler;
-  private readonly improver: Improver;
+  private readonly evolution: Evolution;
   private rejections = 0;
   private adopted: Assignment | undefined;
 
@@ -25,7 +25,8 @@ export class Planner implements Strategy {
     private readonly project: Extracted,
   ) {
     this.scheduler = new SerialScheduler(project);
-    this.improver = new (isShop(project) ? TabuSearch : Evolution)(project, searcher.random);
+    const search = new (isShop(project) ? TabuSearch : Justification)(project, searcher.random);
+    this.evolution = new Evolution(project, search, searcher.random);
   }
 
   /** First solutions, from priority rules. */
@@ -43,13 +44,13 @@ export class Planner implements Strategy {
 
   /** Improves the makespan, for as long as the engine accepts the plans. */
   *turn(work: number): Generator<void, boolean> {
-    const { improver } = this;
+    const { evolution } = this;
     const { best } = this.searcher.board;
-    if (best && best !== this.adopted) improver.adopt(this.planOf(best));
-    const before = improver.best;
-    for (const until = improver.work + work; improver.work < until; yield) yield* improver.advance();
-    if (improver.best && (!before || isBetter(improver.best, before)))
-      yield* this.propose(improver.best, improver.name);
+    if (best && best !== this.adopted) evolution.adopt(this.planOf(best));
+    const before = evolution.best;
+    for (const until = evolution.work + work; evolution.work < until; yield) evolution.advance();
+    if (evolution.best && (!before || isBetter(evolution.best, before)))
+      yield* this.propose(evolution.best, evolution.search.name);
     this.adopted = this.searcher.board.best;
     return this.rejections < MAX_REJECTIONS;
   }

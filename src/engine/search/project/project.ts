@@ -39,6 +39,8 @@ export interface Job {
 export interface Project {
   readonly jobs: readonly Job[];
   readonly capacities: readonly number[];
+  /** For each resource that is several in one, their guard bits; see `packed`. */
+  readonly guards?: readonly number[];
   /** The demands of tasks that cannot move, at absolute times. */
   readonly background: readonly Demand[];
 }
@@ -81,7 +83,7 @@ export function netDemands(demands: readonly Demand[]): Demand[] {
 }
 
 /** The project with time running backwards from the makespan. Latest starts and passing background are left out. */
-export function reversed({ jobs, capacities, background }: Project): Project {
+export function reversed({ jobs, capacities, guards, background }: Project): Project {
   // What a step adds for ever after is, backwards, there from the outset and then taken away.
   const room = [...capacities];
   for (const { resource, to, height } of [...background, ...jobs.flatMap((job) => job.modes[0].demands)]) {
@@ -100,6 +102,7 @@ export function reversed({ jobs, capacities, background }: Project): Project {
   });
   return {
     capacities: room,
+    guards,
     background: [],
     jobs: jobs.map(({ start, release, tail, modes, predecessors, successors }) => ({
       start,

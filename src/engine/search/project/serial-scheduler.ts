@@ -23,7 +23,7 @@ export class SerialScheduler {
   constructor(readonly project: Project) {
     const count = project.jobs.length;
     this.capacities = [...project.capacities];
-    this.timelines = project.capacities.map(() => new Timeline());
+    this.timelines = project.capacities.map((_, resource) => new Timeline(project.guards?.[resource] ?? 0));
     this.unplacedPredecessors = new Int32Array(count);
     this.earliest = new Float64Array(count);
     this.waiting = new Int32Array(count);
@@ -34,7 +34,7 @@ export class SerialScheduler {
   }
 
   /** Undefined if some job never finds room. */
-  *plan(order: Int32Array): Generator<void, Plan | undefined> {
+  *plan(order: Int32Array): Generator<undefined, Plan | undefined> {
     this.reset();
     for (let from = 0; from < order.length; from += BATCH) {
       if (from > 0) yield;

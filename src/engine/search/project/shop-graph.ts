@@ -1,4 +1,5 @@
-import { orderBy } from './priorities.js';
+import { larger } from '../../core/arrays.js';
+import type { Random } from '../random.js';
 import { type Arc, type Plan, planOf, type Project } from './project.js';
 
 export const NONE = -1;
@@ -32,20 +33,32 @@ export class ShopGraph {
   readonly ready: Float64Array;
   readonly due: Float64Array;
   makespan = 0;
+  /** One of the jobs that end a longest path, at random. */
+  lastJob = NONE;
+  /** Jobs visited, as a measure of work. */
+  steps = 0;
 
   private readonly predecessors: Arcs;
   private readonly successors: Arcs;
   private readonly release: Float64Array;
   private readonly tail: Float64Array;
-  /** The jobs in an order in which all arcs go forwards. */
+  /** The jobs in an order in which all arcs go forwards, and the position of each in it. */
   private readonly order: Int32Array;
-  private readonly waiting: Int32Array;
+  private readonly position: Int32Array;
+  /** The jobs that are being moved back in the order. */
+  private readonly deferred: Int32Array;
+  private readonly isDeferred: Uint8Array;
 
-  constructor(private readonly project: Project) {
+  constructor(
+    private readonly project: Project,
+    private readonly random: Random,
+  ) {
     const { jobs, capacities } = project;
     const ints = (): Int32Array => new Int32Array(jobs.length);
     const times = (): Float64Array => new Float64Array(jobs.length);
-    [this.mode, this.machine, this.previous, this.next, this.order, this.waiting] = Array.from({ length: 6 }, ints);
+    [this.mode, this.machine, this.previous, this.next] = Array.from({ length: 4 }, ints);
+    [this.order, this.position, this.deferred] = Array.from({ length: 3 }, ints);
+    this.isDeferred = new Uint8Array(jobs.length);
     [this.duration, this.head, this.rest, this.ready, this.due] = Array.from({ length: 5 }, times);
     this.firstOn = new Int32Array(capacities.length);
     this.predecessors = new Arcs(jobs.map((job) => job.predecessors));
@@ -54,27 +67,34 @@ export class ShopGraph {
     this.tail = new Float64Array(jobs.map((job) => job.tail));
   }
 
-  /** False if the plan's order contradicts the precedences. */
-  load({ start, mode }: Plan): boolean {
+  /** Puts the jobs on their machines in this order, in which every precedence must go forwards. */
+  load(order: Int32Array, mode: Int32Array): void {
     this.firstOn.fill(NONE);
-    for (const job of orderBy(start).reverse()) this.insert(job, mode[job], NONE);
-    return this.evaluate();
+    for (let at = order.length - 1; at >= 0; at--) {
+      this.place(order[at], at);
+      this.insert(order[at], mode[order[at]], NONE);
+    }
+    this.evaluate(0, order.length - 1);
   }
 
   plan(): Plan {
     return planOf(this.project, this.head.slice(), this.mode.slice());
   }
 
-  /** Puts the job in a mode, right after another job or else first. False, and no change, if that makes a cycle. */
-  move(job: number, mode: number, after: number): boolean {
-    const [oldMode, oldAfter] = [this.mode[job], this.previous[job]];
+  /** Puts the job in a mode, right after another job or else first. No change if that would make a cycle. */
+  move(job: number, mode: number, after: number): void {
+    const { position, previous, next } = this;
+    const oldMode = this.mode[job];
+    const oldAfter = previous[job];
+    let first = position[job];
+    let last = first;
     this.remove(job);
     this.insert(job, mode, after);
-    if (this.evaluate()) return true;
+    if (after !== NONE && position[after] > last) last = position[after];
+    else if (next[job] !== NONE && position[next[job]] < first) first = position[next[job]];
+    if (first === last || this.defer(first, last)) return this.evaluate(first, last);
     this.remove(job);
     this.insert(job, oldMode, oldAfter);
-    this.evaluate();
-    return false;
   }
 
   end(job: number): number {
@@ -113,46 +133,71 @@ export class ShopGraph {
     if (next[job] !== NONE) previous[next[job]] = job;
   }
 
-  private evaluate(): boolean {
-    if (!this.computeHeads()) return false;
-    const { order, next, duration, rest, due, tail, head } = this;
-    const { first, job: other, lag } = this.successors;
-    let makespan = -Infinity;
-    for (let at = order.length - 1; at >= 0; at--) {
-      const job = order[at];
-      let after = tail[job];
-      for (let arc = first[job]; arc < first[job + 1]; arc++)
-        if (rest[other[arc]] + lag[arc] > after) after = rest[other[arc]] + lag[arc];
-      due[job] = after;
-      if (next[job] !== NONE && rest[next[job]] > after) after = rest[next[job]];
-      rest[job] = duration[job] + after;
-      if (head[job] + rest[job] > makespan) makespan = head[job] + rest[job];
-    }
-    this.makespan = makespan;
-    return true;
+  private place(job: number, at: number): void {
+    this.order[at] = job;
+    this.position[job] = at;
   }
 
-  private computeHeads(): boolean {
-    const { order, waiting, previous, next, duration, head, ready } = this;
-    const { first, job: other, lag } = this.successors;
-    const firstIn = this.predecessors.first;
+  /**
+   * Mends the order for a new arc from position `last` back to `first`: all that follows from the first job goes behind
+   * the rest (Marchetti-Spaccamela, Nanni and Rohnert, 1996). False, and no change, if the last job is among that.
+   */
+  private defer(first: number, last: number): boolean {
+    const { order, deferred, isDeferred } = this;
     let count = 0;
-    ready.set(this.release);
-    for (let job = 0; job < order.length; job++) {
-      waiting[job] = firstIn[job + 1] - firstIn[job] + (previous[job] === NONE ? 0 : 1);
-      if (waiting[job] === 0) order[count++] = job;
+    for (let at = first; at <= last; at++)
+      if (at === first || this.followsDeferred(order[at])) isDeferred[(deferred[count++] = order[at])] = 1;
+    const isAcyclic = isDeferred[order[last]] === 0;
+    if (isAcyclic) {
+      let free = first;
+      for (let at = first; at <= last; at++) if (isDeferred[order[at]] === 0) this.place(order[at], free++);
+      for (let i = 0; i < count; i++) this.place(deferred[i], free++);
     }
-    for (let at = 0; at < count; at++) {
-      const job = order[at];
-      const free = this.end(previous[job]);
-      head[job] = free > ready[job] ? free : ready[job];
-      const end = head[job] + duration[job];
-      for (let arc = first[job]; arc < first[job + 1]; arc++) {
-        if (end + lag[arc] > ready[other[arc]]) ready[other[arc]] = end + lag[arc];
-        if (--waiting[other[arc]] === 0) order[count++] = other[arc];
-      }
-      if (next[job] !== NONE && --waiting[next[job]] === 0) order[count++] = next[job];
+    for (let i = 0; i < count; i++) isDeferred[deferred[i]] = 0;
+    this.steps += 2 * (last - first);
+    return isAcyclic;
+  }
+
+  private followsDeferred(job: number): boolean {
+    const { isDeferred, previous } = this;
+    const { first, job: other } = this.predecessors;
+    for (let arc = first[job]; arc < first[job + 1]; arc++) if (isDeferred[other[arc]] === 1) return true;
+    return previous[job] !== NONE && isDeferred[previous[job]] === 1;
+  }
+
+  /** After a change between these positions, the heads before it and the rests after it still hold. */
+  private evaluate(first: number, last: number): void {
+    const { order, head, duration, tail } = this;
+    for (let at = first; at < order.length; at++) this.computeHead(order[at]);
+    for (let at = last; at >= 0; at--) this.computeRest(order[at]);
+    let makespan = -Infinity;
+    for (let job = 0, ties = 0; job < order.length; job++) {
+      const end = head[job] + duration[job] + tail[job];
+      if (end < makespan) continue;
+      ties = end > makespan ? 1 : ties + 1;
+      if (ties === 1 || this.random.below(ties) === 0) this.lastJob = job;
+      makespan = end;
     }
-    return count === order.length;
+    this.makespan = makespan;
+    this.steps += 2 * order.length + last - first;
+  }
+
+  private computeHead(job: number): void {
+    const { head, duration } = this;
+    const { first, job: other, lag } = this.predecessors;
+    let ready = this.release[job];
+    for (let arc = first[job]; arc < first[job + 1]; arc++)
+      ready = larger(ready, head[other[arc]] + duration[other[arc]] + lag[arc]);
+    this.ready[job] = ready;
+    head[job] = larger(ready, this.end(this.previous[job]));
+  }
+
+  private computeRest(job: number): void {
+    const { rest } = this;
+    const { first, job: other, lag } = this.successors;
+    let due = this.tail[job];
+    for (let arc = first[job]; arc < first[job + 1]; arc++) due = larger(due, rest[other[arc]] + lag[arc]);
+    this.due[job] = due;
+    rest[job] = this.duration[job] + larger(due, this.restFrom(this.next[job]));
   }
 }

@@ -1,15 +1,15 @@
 import type { Random } from '../random.js';
-import type { Improver } from './improver.js';
+import type { LocalSearch, Outline } from './local-search.js';
 import type { Plan, Project } from './project.js';
 import { NONE, ShopGraph } from './shop-graph.js';
 
 /** The table of forbidden orders is quadratic. */
 const MAX_JOBS = 3_000;
 /** A move stays forbidden for this many moves at least, and for more the more jobs a machine has. */
-const LEAST_TENURE = 4;
-const MOVES_PER_TURN = 50;
-/** Moves without a better plan, after which the search goes back to its best one. */
-const PATIENCE = 8_000;
+const LEAST_TENURE = 6;
+const MOVES_PER_PAUSE = 50;
+/** Moves without a better plan, after which the search ends. */
+const BARREN_MOVES = 10_000;
 
 /** Whether every job, in every mode, takes up one whole resource while it runs, and nothing else. */
 export function isShop({ jobs, capacities, background }: Project): boolean {
@@ -28,19 +28,23 @@ export function isShop({ jobs, capacities, background }: Project): boolean {
  * (Zhang, Li, Guan and Rao's N7, 2007), or to another machine (Mastrolilli and Gambardella, 2000). Moves are ranked by
  * an estimate of the longest path through the jobs that they shift (Balas and Vazacopoulos, 1998).
  */
-export class TabuSearch implements Improver {
+export class TabuSearch implements LocalSearch {
   readonly name = 'tabu search';
-  best: Plan | undefined;
-  work = 0;
+  readonly firstPopulation = 2;
+  readonly patience = 4;
+  readonly novelty = 0.4;
+  private best!: Plan;
+  private steps = 0;
   private readonly graph: ShopGraph;
   private readonly count: number;
   /** The move until which `a` may not come before `b` again, at `count * a + b`. */
   private readonly orderTabu: Int32Array;
   private readonly modeTabu: Int32Array[];
   private readonly tenure: number;
+  private readonly earliestRelease: number;
+  private readonly leastTail: number;
   private moves = 0;
   private lastProgress = 0;
-  private home: Plan | undefined;
 
   private readonly path: Int32Array;
   private readonly shifted: Int32Array;
@@ -52,34 +56,35 @@ export class TabuSearch implements Improver {
     private readonly random: Random,
   ) {
     const count = (this.count = project.jobs.length);
-    this.graph = new ShopGraph(project);
+    this.graph = new ShopGraph(project, random);
     this.orderTabu = new Int32Array(count * count);
     this.modeTabu = project.jobs.map(({ modes }) => new Int32Array(modes.length));
     this.tenure = LEAST_TENURE + Math.floor(count / project.capacities.length ** 2);
+    this.earliestRelease = Math.min(...project.jobs.map(({ release }) => release));
+    this.leastTail = Math.min(...project.jobs.map(({ tail }) => tail));
     this.path = new Int32Array(count);
     this.shifted = new Int32Array(count);
     this.shiftedHead = new Float64Array(count);
   }
 
-  adopt(plan: Plan): void {
-    if (this.best && this.best.makespan <= plan.makespan) return;
-    if (this.graph.load(plan)) this.best = this.home = this.graph.plan();
-    else if (this.home) this.graph.load(this.home);
-    this.lastProgress = this.moves;
+  get work(): number {
+    return this.steps + this.graph.steps;
   }
 
-  *advance(): Generator<void, void> {
-    this.work += MOVES_PER_TURN * 6 * this.count;
-    for (let i = 0; i < MOVES_PER_TURN && this.home; i++) this.step(this.home);
-    yield;
-  }
-
-  private step(home: Plan): void {
-    const { graph, chosen } = this;
-    if (++this.moves - this.lastProgress > PATIENCE) {
-      graph.load(home);
-      this.lastProgress = this.moves;
+  *develop({ order, mode }: Outline): Generator<Plan, void> {
+    this.graph.load(order, mode);
+    this.best = this.graph.plan();
+    // Lets all that is forbidden expire.
+    this.lastProgress = this.moves += 2 * this.tenure;
+    while (this.moves - this.lastProgress < BARREN_MOVES) {
+      for (let i = 0; i < MOVES_PER_PAUSE; i++) this.step();
+      yield this.best;
     }
+  }
+
+  private step(): void {
+    const { graph, chosen } = this;
+    this.moves++;
     chosen.job = NONE;
     chosen.estimate = Infinity;
     const length = this.findCriticalPath();
@@ -92,35 +97,40 @@ export class TabuSearch implements Improver {
 
     this.forbidReturn(chosen.job, chosen.mode, chosen.after);
     graph.move(chosen.job, chosen.mode, chosen.after);
-    if (graph.makespan > home.makespan) return;
-    if (graph.makespan < home.makespan) this.lastProgress = this.moves;
-    this.best = this.home = graph.plan();
+    if (graph.makespan >= this.best.makespan) return;
+    this.lastProgress = this.moves;
+    this.best = graph.plan();
+    this.steps += 4 * this.count;
   }
 
   /** Fills `path` with a longest path, chosen at random, and returns its length. */
   private findCriticalPath(): number {
     const { graph, path, random } = this;
-    let job = NONE;
-    for (let other = 0, ties = 0; other < this.count; other++) {
-      const isLast = graph.end(other) + this.project.jobs[other].tail === graph.makespan;
-      if (isLast && random.below(++ties) === 0) job = other;
-    }
     let length = 0;
-    while (job !== NONE) {
+    for (let job = graph.lastJob; job !== NONE;) {
       path[length++] = job;
       const byArc = graph.criticalPredecessor(job);
       const byMachine = graph.end(graph.previous[job]) === graph.head[job];
       job = byMachine && (byArc === NONE || random.below(2) === 0) ? graph.previous[job] : byArc;
     }
     for (let a = 0, b = length - 1; a < b; a++, b--) [path[a], path[b]] = [path[b], path[a]];
+    this.steps += 8 * length;
     return length;
   }
 
+  /** Another job at an end of the block cannot help if that end is the plan's too, and would keep the search idling. */
   private considerBlock(first: number, last: number): void {
-    for (let at = first; at < last; at++) this.considerShift(at, last);
-    for (let at = first + 1; at < last; at++) this.considerShift(first, at);
-    for (let at = first + 2; at <= last; at++) this.considerShift(at, first);
-    for (let at = first + 1; at < last - 1; at++) this.considerShift(last, at);
+    const { graph, path } = this;
+    const opensLate = graph.head[path[first]] > this.earliestRelease;
+    const closesEarly = graph.end(path[last]) + this.leastTail < graph.makespan;
+    if (last > first) this.considerShift(first, last);
+    if (last > first + 1) this.considerShift(last, first);
+    for (let at = first + 1; at < last; at++) {
+      if (opensLate) this.considerShift(first, at);
+      if (opensLate && at > first + 1) this.considerShift(at, first);
+      if (closesEarly) this.considerShift(at, last);
+      if (closesEarly && at < last - 1) this.considerShift(last, at);
+    }
   }
 
   /** Considers moving the job at `from` in the path just past the one at `to`, on the same machine. */
@@ -152,7 +162,7 @@ export class TabuSearch implements Improver {
       rest = duration[shifted[i]] + (rest > due[shifted[i]] ? rest : due[shifted[i]]);
       if (shiftedHead[i] + rest > estimate) estimate = shiftedHead[i] + rest;
     }
-    this.work += 3 * length;
+    this.steps += 3 * length;
     this.consider(job, graph.mode[job], forwards ? path[to] : graph.previous[path[to]], estimate, isTabu);
   }
 
@@ -172,7 +182,7 @@ export class TabuSearch implements Improver {
         ;
         after = before, before = graph.next[after]
       ) {
-        this.work++;
+        this.steps++;
         if (after !== NONE && graph.rest[after] <= due) break;
         if (before === NONE || graph.end(before) > ready) {
           const through = Math.max(ready, graph.end(after)) + duration + Math.max(due, graph.restFrom(before));
@@ -186,7 +196,7 @@ export class TabuSearch implements Improver {
   /** A tabu move counts only if it promises a record, or as a random last resort. */
   private consider(job: number, mode: number, after: number, estimate: number, isTabu: boolean): void {
     const { chosen } = this;
-    if (isTabu && estimate >= (this.home as Plan).makespan) estimate = Number.MAX_VALUE;
+    if (isTabu && estimate >= this.best.makespan) estimate = Number.MAX_VALUE;
     if (estimate > chosen.estimate) return;
     chosen.ties = estimate < chosen.estimate ? 1 : chosen.ties + 1;
     if (chosen.ties > 1 && this.random.below(chosen.ties) > 0) return;
