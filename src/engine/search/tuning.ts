@@ -48,7 +48,7 @@ function prover(work: number): Shares {
 
 /** Begins with the planner alone, which is soon compiled and spares the prover that work. */
 function improver(work: number): Shares {
-  return work < 120e6 ? { proves: false, improving: 1, fades: false } : { ...BALANCED, improving: 2 };
+  return work < 600e6 ? { proves: false, improving: 1, fades: false } : { ...BALANCED, improving: 2 };
 }
 
 /**
