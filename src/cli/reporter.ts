@@ -35,7 +35,7 @@ export class Reporter implements BoardListener {
     private readonly supervisor: Supervisor,
     private readonly plot?: Plot,
   ) {
-    this.checker = new Checker(model);
+    this.checker = new Checker(model, problem.predicates);
     const { numSolutions = flags.allSolutions ? 0 : 1 } = flags;
     this.wanted = problem.objective === undefined && numSolutions > 0 ? numSolutions : Infinity;
   }

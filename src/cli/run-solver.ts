@@ -26,9 +26,6 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
   };
   process.on('SIGINT', stop).on('SIGTERM', stop);
 
-  // Put off, so that a run which ends within its first slice does not load what this needs.
-  setImmediate(tuneV8);
-
   const model = await supervisor.run(readModel(bytes, sourceName(path)));
   const problem = model && (await supervisor.run(load(model)));
   if (!problem) {
@@ -36,6 +33,9 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
     return plot?.write();
   }
   plot?.prepare(model, bytes);
+
+  // Put off, so that a run which ends within its first slice does not load what this needs.
+  setImmediate(tuneV8);
 
   const reporter = new Reporter(model, problem, flags, supervisor, plot);
   const seed = flags.randomSeed ?? 0;

@@ -1,14 +1,15 @@
 import { IntSet } from '../flatzinc/int-set.js';
 import type { Model, Solution, Value, Variable } from '../flatzinc/model.js';
+import type { Predicate } from './predicate.js';
 import { lookUp } from './table.js';
 
 /** Judges solutions by the FlatZinc itself and the definitions in the table, with no part of the engine. */
 export class Checker {
-  private readonly predicates;
-
-  constructor(private readonly model: Model) {
-    this.predicates = model.constraints.map((constraint) => lookUp(constraint, model.file));
-  }
+  constructor(
+    private readonly model: Model,
+    /** Each constraint's entry in the table. */
+    private readonly predicates: readonly Predicate[] = model.constraints.map((c) => lookUp(c, model.file)),
+  ) {}
 
   /** What the solution violates, or undefined if it is right. */
   violation(solution: Solution): string | undefined {

@@ -4,7 +4,7 @@ import type { Assignment, Problem } from '../engine/search/problem.js';
 import { SLICE } from '../engine/search/tree-search.js';
 import { InputError } from '../flatzinc/input-error.js';
 import { IntSet } from '../flatzinc/int-set.js';
-import type { Constraint, Model, Solution, Variable } from '../flatzinc/model.js';
+import type { Argument, Constraint, Model, Solution, Variable } from '../flatzinc/model.js';
 import { Pace, type Steps } from '../flatzinc/pace.js';
 import { planOf } from './annotations.js';
 import { Bounds } from './bounds.js';
@@ -18,6 +18,8 @@ import { lookUp } from './table.js';
 export interface Loaded extends Problem {
   readonly context: Context;
   readonly bounds: Bounds;
+  /** Each constraint's entry in the table. */
+  readonly predicates: readonly Predicate[];
   solutionOf(assignment: Assignment): Solution;
 }
 
@@ -43,6 +45,7 @@ export function* load(model: Model): Steps<Loaded> {
     schedule,
     context,
     bounds,
+    predicates: agenda.predicates,
     objective,
     visible,
     declared,
@@ -80,7 +83,7 @@ function* postConstraints({ constraints, file }: Model, { predicates, stages }: 
       const { signature, post } = predicates[i];
       const literalCount = literals.count;
       try {
-        const steps = post(context, ...signature.map((parameter, k) => parameter.posted(args[k], context)));
+        const steps = post(context, ...postedArguments(signature, args, context));
         if (steps) yield* steps;
       } catch (error) {
         throw error instanceof Refusal ? new InputError(file, `${name}: ${error.message}`, line) : error;
@@ -89,6 +92,12 @@ function* postConstraints({ constraints, file }: Model, { predicates, stages }: 
       if (stage === Stage.Resource || pace.isDue(weight)) yield;
     }
   }
+}
+
+function postedArguments(signature: Predicate['signature'], args: readonly Argument[], context: Context): unknown[] {
+  const posted = new Array<unknown>(args.length);
+  for (let k = 0; k < args.length; k++) posted[k] = signature[k].posted(args[k], context);
+  return posted;
 }
 
 function* propagate(engine: Engine): Steps {

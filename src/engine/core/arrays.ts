@@ -4,10 +4,15 @@ export type Int32s<T extends number> = Int32Array & Record<number, T>;
 export const int32s = <T extends number>(from: number | readonly T[]): Int32s<T> =>
   (typeof from === 'number' ? new Int32Array(from) : Int32Array.from(from)) as Int32s<T>;
 
+/** The pages of an array this long take no memory until they are written, so it can grow in fewer, larger steps. */
+const LARGE = 2 ** 17;
+
 /** The array itself if it has `length` elements, otherwise a copy with room to spare. */
 export function grown<A extends Int32Array | Float64Array | Uint8Array>(array: A, length: number): A {
   if (length <= array.length) return array;
-  const copy = new (array.constructor as new (length: number) => A)(Math.max(length, 2 * array.length));
+  const copy = new (array.constructor as new (length: number) => A)(
+    Math.max(length, (array.length < LARGE ? 2 : 4) * array.length),
+  );
   copy.set(array);
   return copy;
 }

@@ -8,6 +8,8 @@ import { Precedences } from './precedences.js';
 import { Cost, type Propagator } from './propagator.js';
 import { FALSE, type Lit, neg, not, Source, TRUE, type Var, ZERO } from './types.js';
 
+const SHORT_CLAUSE = 8;
+
 export const enum Propagation {
   Fixpoint,
   Conflict,
@@ -87,9 +89,7 @@ export class Engine {
       if (!domains.isFalse(literal)) open.push(literal);
     }
     // Of two bounds on the same side of a variable, only the weaker counts.
-    if (open.length !== 2 || variable[open[0]] >> 1 === variable[open[1]] >> 1) {
-      open.sort((a, b) => variable[a] - variable[b] || bound[a] - bound[b]);
-    }
+    if (this.mayShareVariable(open)) open.sort((a, b) => variable[a] - variable[b] || bound[a] - bound[b]);
     let size = 0;
     for (const literal of open) {
       const previous = size > 0 ? open[size - 1] : FALSE;
@@ -184,6 +184,15 @@ export class Engine {
     const { variable, source, cause } = this.domains.conflict;
     why.moment = this.domains.trail.size;
     this.explain(variable, why.addMax(variable) + 1, source, cause, why);
+  }
+
+  /** Looks only into short clauses, for which that is far cheaper than sorting. */
+  private mayShareVariable(literals: readonly Lit[]): boolean {
+    const { variable } = this.domains.literals;
+    if (literals.length > SHORT_CLAUSE) return true;
+    for (let i = 1; i < literals.length; i++)
+      for (let j = 0; j < i; j++) if (variable[literals[i]] >> 1 === variable[literals[j]] >> 1) return true;
+    return false;
   }
 
   private runReasoners(workLimit: number, maxCost: Cost): Propagation {

@@ -49,7 +49,8 @@ export class IntLists {
 
   private relocate(list: number): void {
     const size = this.size(list);
-    const [from, to] = [this.start[list], this.used];
+    const from = this.start[list];
+    const to = this.used;
     this.used += Math.max(4, 2 * size);
     const items = (this.items = grown(this.items, this.used));
     for (let i = 0; i < size; i++) items[to + i] = items[from + i];

@@ -12,6 +12,9 @@ const enum Rule {
   Cycle,
 }
 
+const addTrigger = (triggers: IntLists, x: Var, edge: number): void => triggers.push(x, edge);
+const dropTrigger = (triggers: IntLists, x: Var): void => triggers.pop(x);
+
 /**
  * All constraints `condition -> from + gap + weight <= to`, as one graph. `gap` is a variable, often ZERO.
  * Each is two adjacent edges: one raises `to`, and its mirror image raises `neg(from)`.
@@ -53,7 +56,7 @@ export class Precedences {
 
   /** Removes the latest edges. No event on the trail may rest on them. */
   truncate(edgeCount: number): void {
-    while (this.edgeCount > edgeCount) this.forEachTrigger(--this.edgeCount, (x) => this.triggers.pop(x));
+    while (this.edgeCount > edgeCount) this.forEachTrigger(--this.edgeCount, dropTrigger);
   }
 
   /** Passes on a rise in the lower bound of `x`. False on a conflict. */
@@ -139,13 +142,14 @@ export class Precedences {
     this.gap[edge] = gap;
     this.weight[edge] = weight;
     this.condition[edge] = condition;
-    this.forEachTrigger(edge, (x) => this.triggers.push(x, edge));
+    this.forEachTrigger(edge, addTrigger);
   }
 
-  private forEachTrigger(edge: number, callback: (x: Var) => void): void {
-    callback(this.from[edge]);
-    if (this.gap[edge] !== ZERO) callback(this.gap[edge]);
-    if (this.condition[edge] !== TRUE) callback(this.domains.literals.variable[this.condition[edge]]);
+  private forEachTrigger(edge: number, change: (triggers: IntLists, x: Var, edge: number) => void): void {
+    const { triggers } = this;
+    change(triggers, this.from[edge], edge);
+    if (this.gap[edge] !== ZERO) change(triggers, this.gap[edge], edge);
+    if (this.condition[edge] !== TRUE) change(triggers, this.domains.literals.variable[this.condition[edge]], edge);
   }
 
   private relax(edge: number): boolean {

@@ -1,6 +1,8 @@
+import type { Domains } from '../core/domains.js';
 import type { Engine } from '../core/engine.js';
 import { type Lit, neg, not, TRUE, type Var } from '../core/types.js';
 import { Linear, type Term } from './linear.js';
+import { widthOf } from './values.js';
 import { WideLinear } from './wide-linear.js';
 
 /** `sum(terms)` against `limit`. Coefficients are positive, and variables are distinct and not fixed. */
@@ -11,14 +13,26 @@ export interface Sum {
 
 /** Below this, a sum and the difference of two such sums are exact. */
 const EXACT_SUM = 2 ** 52;
+const SHORT_SUM = 4;
 
 export const term = (coefficient: number, variable: Var): Term =>
   coefficient < 0 ? { coefficient: -coefficient, variable: neg(variable) } : { coefficient, variable };
 
 export const negated = (terms: readonly Term[]): Term[] => terms.map((t) => term(t.coefficient, neg(t.variable)));
 
+/** Most sums of a large model are short and need no change, and sorting them would be most of the work of posting. */
+function isSimple(domains: Domains, terms: readonly Term[]): boolean {
+  for (let i = 0; i < terms.length; i++) {
+    const { coefficient, variable } = terms[i];
+    if (coefficient === 0 || domains.isFixed(variable)) return false;
+    for (let j = 0; j < i; j++) if (terms[j].variable >> 1 === variable >> 1) return false;
+  }
+  return true;
+}
+
 /** Merges repeated variables and folds in fixed ones. Undefined if that cannot be done exactly. */
 export function simplify({ domains }: Engine, terms: readonly Term[], limit: number): Sum | undefined {
+  if (terms.length <= SHORT_SUM && isSimple(domains, terms)) return { terms, limit };
   const merged: Term[] = [];
   for (const next of terms.toSorted((a, b) => a.variable - b.variable)) {
     const last = merged.at(-1);
@@ -37,9 +51,11 @@ export function simplify({ domains }: Engine, terms: readonly Term[], limit: num
   return { terms: merged.filter((t) => t.coefficient !== 0), limit };
 }
 
+const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
+
 export function commonDivisor(terms: readonly Term[]): number {
   let divisor = 0;
-  for (let { coefficient: other } of terms) while (other > 0) [divisor, other] = [other, divisor % other];
+  for (let i = 0; i < terms.length && divisor !== 1; i++) divisor = gcd(terms[i].coefficient, divisor);
   return divisor || 1;
 }
 
@@ -66,25 +82,30 @@ export function postLinearEquality(engine: Engine, terms: readonly Term[], value
 
 function postReduced(engine: Engine, { terms, limit }: Sum, condition: Lit): void {
   const { domains } = engine;
-  const width = (x: Var): number => domains.max(x) - domains.min(x);
   if (terms.length === 0) return limit < 0 ? engine.addClause([not(condition)]) : undefined;
   if (terms.length === 1) return engine.addClause([not(condition), domains.atMost(terms[0].variable, limit)]);
 
-  let [magnitude, greatest] = [Math.abs(limit), 0];
-  for (const { coefficient, variable } of terms) {
+  let magnitude = Math.abs(limit);
+  let greatest = 0;
+  let leastCoefficient = Infinity;
+  for (let i = 0; i < terms.length; i++) {
+    const { coefficient, variable } = terms[i];
+    leastCoefficient = Math.min(leastCoefficient, coefficient);
     magnitude += coefficient * Math.max(-engine.propagatedMin(variable), domains.max(variable));
     greatest += coefficient * domains.max(variable);
   }
   if (magnitude < EXACT_SUM && greatest <= limit) return;
-  if (magnitude < EXACT_SUM && terms.every((t) => greatest - t.coefficient <= limit)) {
+  if (magnitude < EXACT_SUM && greatest - leastCoefficient <= limit) {
     // It is enough that any one variable is below its greatest value.
     return engine.addClause([
       not(condition),
       ...terms.map((t) => domains.atMost(t.variable, domains.max(t.variable) - 1)),
     ]);
   }
-  if (terms.length <= 3 && terms.every((t) => t.coefficient === 1)) {
-    const [from, to, gap] = terms.map((t) => t.variable).sort((a, b) => width(b) - width(a));
+  if (terms.length === 2 && terms[0].coefficient === 1 && terms[1].coefficient === 1)
+    return engine.addPrecedence(terms[0].variable, 0 - limit, neg(terms[1].variable), condition);
+  if (terms.length === 3 && terms.every((t) => t.coefficient === 1)) {
+    const [from, to, gap] = terms.map((t) => t.variable).sort((a, b) => widthOf(engine, b) - widthOf(engine, a));
     return engine.addPrecedence(from, 0 - limit, neg(to), condition, gap);
   }
   if (magnitude < EXACT_SUM) new Linear(engine, terms, limit, condition);
