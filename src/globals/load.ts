@@ -137,7 +137,7 @@ function objectiveOf({ goal, file }: Model, context: Context): Var | undefined {
 
 function solutionOf(assignment: Assignment, { variables }: Model, context: Context): Solution {
   const { literals } = context.engine.domains;
-  const holds = (literal: Lit): boolean => assignment[literals.variable[literal]] >= literals.bound[literal];
+  const holds = (literal: Lit): boolean => literals.holdsFor(literal, assignment);
   return variables.map((variable) => {
     if (variable.type === 'int') return assignment[context.int(variable)];
     if (variable.type === 'bool') return holds(context.bool(variable));

@@ -98,3 +98,34 @@ export function projectModel(seed) {
   if (d.chance(0.2)) d.add('int_ne', [d.random.pick(start), d.between(0, 2)]);
   return d.model({ method: 'minimize', objective });
 }
+
+/** Jobs that are chains of operations, some with a choice of machine. Too large for brute force. */
+export function shopModel(seed, { totalTime = false } = {}) {
+  const d = new Draft(seed, Infinity);
+  const range = (min, max) => d.variable('int', IntSet.range(min, max));
+  const machines = d.list(3, () => []);
+  const ends = d.list(d.between(3, 4), () => {
+    let start = range(d.between(0, 3), 90);
+    for (const machine of d.random.shuffled(machines)) {
+      const options = d.chance(0.25) ? [machine, d.random.pick(machines.filter((m) => m !== machine))] : [machine];
+      const lengths = options.map(() => d.between(1, 6));
+      const chosen = options.map(() => options.length === 1 || d.variable('bool'));
+      const duration = options.length === 1 ? lengths[0] : range(1, 6);
+      if (options.length > 1) d.add('tscumul_alternative', [true, start, duration, chosen, [start, start], lengths]);
+      options.forEach((option, k) => option.push([chosen[k], start, lengths[k]]));
+      const next = range(0, 90);
+      d.add('int_lin_le', [[1, 1, -1], [start, duration, next], 0]);
+      start = next;
+    }
+    return start;
+  });
+  for (const operations of machines)
+    d.add(
+      'tscumul_disjunctive_opt',
+      [0, 1, 2].map((k) => operations.map((operation) => operation[k])),
+    );
+  const objective = range(0, 400);
+  if (totalTime) d.add('int_lin_le', [[...ends.map(() => 1), -1], [...ends, objective], 0]);
+  else for (const end of ends) d.add('int_le', [end, objective]);
+  return d.model({ method: 'minimize', objective });
+}

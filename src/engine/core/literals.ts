@@ -50,6 +50,11 @@ export class Literals {
     return this.use[literal >> 1] !== Use.Free;
   }
 
+  /** Whether the literal holds when each variable has the value at its position. */
+  holdsFor(literal: Lit, values: Float64Array): boolean {
+    return values[this.variable[literal]] >= this.bound[literal];
+  }
+
   pin(literal: Lit): Lit {
     this.use[literal >> 1] = Use.Pinned;
     return literal;

@@ -28,13 +28,13 @@ export class Guide {
   follow(solution: Assignment): void {
     this.solution = solution;
     this.target.set(solution);
-    this.known = solution.length;
+    this.forgetDerived();
   }
 
   /** Aims for the values that help the objective, whatever the solution that it follows has. */
   aimHigh(): void {
     for (const hint of this.problem.preferences) this.set(hint);
-    this.known = this.problem.size;
+    this.forgetDerived();
   }
 
   /** Gives each open variable a random target, so that search finds a solution other than the one it follows. */
@@ -45,7 +45,7 @@ export class Guide {
       const width = domains.max(x) - domains.min(x);
       if (width > 0 && width < Infinity) this.set({ variable: x, value: domains.min(x) + random.below(width + 1) });
     }
-    this.known = size;
+    this.forgetDerived();
     engine.steps += size;
   }
 
@@ -60,6 +60,11 @@ export class Guide {
       this.target[x] = trail.after[event];
       this.target[neg(x)] = -trail.after[event];
     }
+  }
+
+  /** The targets of search's own variables follow from the others, so `extend` has to give them anew. */
+  private forgetDerived(): void {
+    this.known = this.problem.size;
   }
 
   private set({ variable, value }: Hint): void {

@@ -30,6 +30,7 @@ export class Solver {
   private readonly main: Searcher;
   private readonly searchers: Searcher[];
   private readonly isFree: boolean;
+  private minimisesMakespan = false;
 
   constructor(
     problem: Problem,
@@ -94,7 +95,7 @@ export class Solver {
     // The modeller's own start goes first.
     if (plan.warmStart.length === 0) yield* planner.construct();
     if (!project.minimisesMakespan) return [];
-    main.listScheduling.startsEarly = true;
+    main.listScheduling.startsEarly = this.minimisesMakespan = true;
     return [planner, deferred(this.hasWorked(main.tuning.headStart / 4), () => this.strengthen(objective as Var))];
   }
 
@@ -104,10 +105,10 @@ export class Solver {
   }
 
   private *startNeighbourhoods(): Generator<void, Strategy> {
-    const { board, random, tuning, listScheduling } = this.main;
+    const { board, random, tuning } = this.main;
     const searcher = new Searcher(yield* this.options.repost(), board, random, tuning);
     this.searchers.push(searcher);
-    searcher.listScheduling.startsEarly = listScheduling.startsEarly;
-    return neighbourhoodSearch(searcher, this.isFree);
+    searcher.listScheduling.startsEarly = this.minimisesMakespan;
+    return neighbourhoodSearch(searcher, this.isFree, this.minimisesMakespan);
   }
 }

@@ -3,22 +3,11 @@ import type { Explanation } from '../../core/explanation.js';
 import { Cost, Propagator } from '../../core/propagator.js';
 import { neg, type Var } from '../../core/types.js';
 import { Changes } from './changes.js';
+import { CumulativeCauses, Rule } from './cumulative-causes.js';
 import { LeastProfile } from './least-profile.js';
 import { LevelExplainer, NO_ACTIVITY } from './level-explainer.js';
 import type { Activity } from './task.js';
 import { Windows } from './windows.js';
-
-/** A cause is a note of the rule, the activity, and stretches of time as pairs `from, to`, ended by NaN. */
-const enum Rule {
-  Overload,
-  ForbidStart,
-  ForbidEnd,
-  Mandatory,
-  MandatoryStart,
-  MandatoryEnd,
-  Height,
-  Length,
-}
 
 /**
  * At every covered time, the signed heights of the executing activities add up to at most `capacity`
@@ -31,6 +20,7 @@ export class GeneralizedCumulative extends Propagator {
   private readonly windows: Windows;
   private readonly profile: LeastProfile;
   private readonly changes: Changes;
+  private readonly causes: CumulativeCauses;
 
   constructor(
     engine: Engine,
@@ -43,6 +33,7 @@ export class GeneralizedCumulative extends Propagator {
     this.changes = new Changes(this.windows);
     this.profile = new LeastProfile(this.domains, this.windows);
     this.levels = new LevelExplainer(engine, this.windows);
+    this.causes = new CumulativeCauses(this.trail, this.activities, capacity, this.levels);
     this.watchMin(neg(capacity), activities.length);
     this.activities.forEach(({ task: { start, end, duration, presence }, height }, i) => {
       for (const x of new Set([start.lower, neg(start.upper), end.lower, neg(end.upper), height])) this.watchMin(x, i);
@@ -86,50 +77,7 @@ export class GeneralizedCumulative extends Propagator {
   }
 
   explain(cause: number, bound: number, why: Explanation): void {
-    const { notes } = this.trail;
-    const rule: Rule = notes[cause];
-    const i = notes[cause + 1];
-    const from = notes[cause + 2];
-    const to = notes[cause + 3];
-    if (rule === Rule.Overload) return this.levels.explain(why, from, to, NO_ACTIVITY, bound, true);
-
-    const { task, covers } = this.activities[i];
-    switch (rule) {
-      case Rule.ForbidStart: {
-        const last = Math.max(from, bound + task.start.offset - 1);
-        const first = Math.min(last, task.earliestEnd(why) - 1);
-        task.addEndsAfter(why, first);
-        if (first < last) task.addNotEmpty(why);
-        return this.explainForbidden(why, i, first, last);
-      }
-      case Rule.ForbidEnd: {
-        const first = Math.min(to, task.end.offset - bound);
-        const last = Math.max(first, task.latestStart(why));
-        task.addStartsBy(why, last);
-        if (first < last) task.addNotEmpty(why);
-        return this.explainForbidden(why, i, first, last);
-      }
-      case Rule.Mandatory:
-        return this.explainMandatory(why, i, from);
-      case Rule.MandatoryStart:
-        return this.explainMandatory(why, i, Math.min(to, task.start.offset - bound));
-      case Rule.MandatoryEnd:
-        return this.explainMandatory(why, i, Math.max(from, bound + task.end.offset - 1));
-      case Rule.Height: {
-        const level = why.addMax(this.capacity) + bound;
-        let at = cause + 2;
-        for (; !Number.isNaN(notes[at]); at += 2) this.levels.explain(why, notes[at], notes[at + 1], i, level, !covers);
-        task.addExecutes(why, notes[at - 1], from);
-        if (from < notes[at - 1]) task.addNotEmpty(why);
-        return;
-      }
-      case Rule.Length:
-        why.add(task.presence);
-        why.addMin(task.start.lower);
-        why.addMax(task.end.upper);
-        for (let at = cause + 2; !Number.isNaN(notes[at]); at += 2)
-          this.explainForbidden(why, i, notes[at], notes[at + 1]);
-    }
+    this.causes.explain(cause, bound, why);
   }
 
   /** Overload: the capacity is at least the least level at each surely covered time. */
@@ -142,7 +90,7 @@ export class GeneralizedCumulative extends Propagator {
     }
     if (highest < 0) return true;
     const time = this.middleOf(highest);
-    return this.setMin(this.capacity, level, this.note(Rule.Overload, NO_ACTIVITY, time, time));
+    return this.setMin(this.capacity, level, this.causes.note(Rule.Overload, NO_ACTIVITY, time, time));
   }
 
   /** Forbid: an activity cannot execute where it would overload. Left without room, it becomes absent. */
@@ -158,7 +106,13 @@ export class GeneralizedCumulative extends Propagator {
         task.minDuration(domains) > 0 ? profile.begin[at + 1] : Math.min(profile.begin[at + 1], task.end.min(domains));
       const bound = Math.min(clear, Math.max(start.max(domains), profile.begin[at]) + 1);
       if (bound <= start.min(domains) || bound <= profile.begin[at]) continue;
-      if (!this.setMin(start.lower, bound - start.offset, this.note(Rule.ForbidStart, i, profile.begin[at], bound - 1)))
+      if (
+        !this.setMin(
+          start.lower,
+          bound - start.offset,
+          this.causes.note(Rule.ForbidStart, i, profile.begin[at], bound - 1),
+        )
+      )
         return false;
       if (task.isEndless || bound > start.max(domains)) break;
       ect = task.earliestEnd(domains);
@@ -191,7 +145,13 @@ export class GeneralizedCumulative extends Propagator {
         task.minDuration(domains) > 0 ? profile.begin[at] : Math.max(profile.begin[at], task.start.max(domains));
       const bound = Math.max(clear, Math.min(end.min(domains), profile.begin[at + 1]) - 1);
       if (bound >= end.max(domains) || bound >= profile.begin[at + 1]) continue;
-      if (!this.setMax(end.upper, bound - end.offset, this.note(Rule.ForbidEnd, i, bound, profile.begin[at + 1] - 1)))
+      if (
+        !this.setMax(
+          end.upper,
+          bound - end.offset,
+          this.causes.note(Rule.ForbidEnd, i, bound, profile.begin[at + 1] - 1),
+        )
+      )
         return false;
       if (bound < end.min(domains)) break;
       lst = task.latestStart(domains);
@@ -208,16 +168,17 @@ export class GeneralizedCumulative extends Propagator {
     for (let at = profile.segmentAt(start.min(domains)); profile.begin[at] < until; at++) {
       if (profile.level[at] <= limit || !profile.covered[at] || profile.isSure(i, at)) continue;
       const [from, to] = [profile.begin[at], profile.begin[at + 1] - 1];
-      if (!domains.isTrue(presence) && !this.setTrue(presence, this.note(Rule.Mandatory, i, from, to))) return false;
+      if (!domains.isTrue(presence) && !this.setTrue(presence, this.causes.note(Rule.Mandatory, i, from, to)))
+        return false;
       if (
         from < start.max(domains) &&
-        !this.setMax(start.upper, from - start.offset, this.note(Rule.MandatoryStart, i, from, to))
+        !this.setMax(start.upper, from - start.offset, this.causes.note(Rule.MandatoryStart, i, from, to))
       )
         return false;
       if (isEndless) return true;
       if (
         to >= end.min(domains) &&
-        !this.setMin(end.lower, to + 1 - end.offset, this.note(Rule.MandatoryEnd, i, from, to))
+        !this.setMin(end.lower, to + 1 - end.offset, this.causes.note(Rule.MandatoryEnd, i, from, to))
       )
         return false;
     }
@@ -234,7 +195,8 @@ export class GeneralizedCumulative extends Propagator {
     for (let at = profile.segmentAt(lst); lst < ect && profile.begin[at] < ect; at++) {
       const room = this.roomFor(i, at);
       const time = Math.max(lst, profile.begin[at]);
-      if (room < domains.max(height) && !this.setMax(height, room, this.note(Rule.Height, i, time, time))) return false;
+      if (room < domains.max(height) && !this.setMax(height, room, this.causes.note(Rule.Height, i, time, time)))
+        return false;
     }
     if (lst < ect || task.minDuration(domains) === 0) return true;
 
@@ -242,9 +204,9 @@ export class GeneralizedCumulative extends Propagator {
     let room = -Infinity;
     for (let at = first; at <= last && room < domains.max(height); at++) room = Math.max(room, this.roomFor(i, at));
     if (room >= domains.max(height)) return true;
-    const cause = this.openNote(Rule.Height, i);
+    const cause = this.causes.open(Rule.Height, i);
     for (let at = first; at <= last; at++) this.noteSegment(at, ect - 1, lst);
-    this.trail.note(NaN);
+    this.causes.close();
     return this.setMax(height, room, cause);
   }
 
@@ -265,9 +227,9 @@ export class GeneralizedCumulative extends Propagator {
     }
     longest = Math.max(longest, lct - free);
     if (longest >= domains.max(task.duration)) return true;
-    const cause = this.openNote(Rule.Length, i);
+    const cause = this.causes.open(Rule.Length, i);
     for (let at = first; profile.begin[at] < lct; at++) if (this.isForbidden(i, at)) this.noteSegment(at, est, lct - 1);
-    this.trail.note(NaN);
+    this.causes.close();
     return this.setMax(task.duration, longest, cause);
   }
 
@@ -285,36 +247,13 @@ export class GeneralizedCumulative extends Propagator {
     return this.roomFor(i, segment) < height[i];
   }
 
-  private explainForbidden(why: Explanation, i: number, from: number, to: number): void {
-    const { height, covers } = this.activities[i];
-    this.levels.explain(why, from, to, i, why.addMax(this.capacity) - why.addMin(height) + 1, !covers);
-  }
-
-  private explainMandatory(why: Explanation, i: number, time: number): void {
-    this.levels.explain(why, time, time, i, why.addMax(this.capacity) + 1, true);
-  }
-
   private middleOf(segment: number): number {
     const { begin } = this.profile;
     return begin[segment + 1] === Infinity ? begin[segment] : Math.floor((begin[segment] + begin[segment + 1] - 1) / 2);
   }
 
-  private openNote(rule: Rule, activity: number): number {
-    const cause = this.trail.note(rule);
-    this.trail.note(activity);
-    return cause;
-  }
-
   private noteSegment(segment: number, from: number, to: number): void {
-    this.trail.note(Math.max(from, this.profile.begin[segment]));
-    this.trail.note(Math.min(to, this.profile.begin[segment + 1] - 1));
-  }
-
-  private note(rule: Rule, activity: number, from: number, to: number): number {
-    const cause = this.openNote(rule, activity);
-    this.trail.note(from);
-    this.trail.note(to);
-    this.trail.note(NaN);
-    return cause;
+    const { begin } = this.profile;
+    this.causes.addStretch(Math.max(from, begin[segment]), Math.min(to, begin[segment + 1] - 1));
   }
 }

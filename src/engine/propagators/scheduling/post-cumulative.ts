@@ -41,6 +41,6 @@ export function isRigid(domains: Domains, { task, height, covers }: Activity): b
   return domains.isFixed(task.duration) && domains.isFixed(height) && domains.min(height) > 0;
 }
 
-export function rigidTask(domains: Domains, { task, height }: Activity): RigidTask {
+function rigidTask(domains: Domains, { task, height }: Activity): RigidTask {
   return { start: task.start.lower, duration: domains.min(task.duration), height: domains.min(height) };
 }

@@ -1,4 +1,4 @@
-import { indices, int32s, type Int32s, resort } from '../../core/arrays.js';
+import { indices, int32s, type Int32s, lastAtMost, resort } from '../../core/arrays.js';
 import type { Engine } from '../../core/engine.js';
 import type { Explanation } from '../../core/explanation.js';
 import { Cost, Propagator } from '../../core/propagator.js';
@@ -134,13 +134,7 @@ export class TimeTable extends Propagator {
 
   /** The first segment that ends after `time`. */
   private segmentAfter(time: number): number {
-    let from = 0;
-    for (let to = this.segments; from < to;) {
-      const middle = (from + to) >> 1;
-      if (this.end[middle] <= time) from = middle + 1;
-      else to = middle;
-    }
-    return from;
+    return lastAtMost(this.end, this.segments, time) + 1;
   }
 
   /** A task cannot run where the others leave less than its height. `limit` is the most that they may use. */

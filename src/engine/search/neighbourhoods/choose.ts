@@ -8,12 +8,11 @@ import { TaskNeighbourhoods } from './task-neighbourhoods.js';
 import { randomVariables, variableNeighbourhoods } from './variable-neighbourhoods.js';
 
 /** Search in the neighbourhood that the model asks for and, if free, in those that its structure suggests. */
-export function neighbourhoodSearch(searcher: Searcher, isFree: boolean): Strategy {
+export function neighbourhoodSearch(searcher: Searcher, isFree: boolean, minimisesMakespan: boolean): Strategy {
   const { problem, random, tuning } = searcher;
   const chosen = requested(problem, random);
   if (!isFree) return new LargeNeighbourhoodSearch(searcher, chosen);
 
-  const minimisesMakespan = searcher.listScheduling.startsEarly;
   const tasks = new TaskNeighbourhoods(problem, random, minimisesMakespan, tuning.regionSize);
   const byTask = tasks.all();
   const tasksSuffice = byTask.length > 0 && (minimisesMakespan || tasks.hasRegions);

@@ -104,8 +104,7 @@ export class TaskNeighbourhoods implements Regions {
   }
 
   private holds(literal: Lit, solution: Assignment): boolean {
-    const { variable, bound } = this.problem.engine.domains.literals;
-    return solution[variable[literal]] >= bound[literal];
+    return this.problem.engine.domains.literals.holdsFor(literal, solution);
   }
 
   private keepOthers(free: ReadonlySet<Var>, solution: Assignment, keepsTimes: boolean): boolean {

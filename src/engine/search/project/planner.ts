@@ -87,10 +87,8 @@ export class Planner implements Strategy {
 
   private planOf(assignment: Assignment): Plan {
     const { jobs } = this.project;
-    const { variable, bound } = this.searcher.problem.engine.domains.literals;
-    const modes = jobs.map((job) =>
-      job.modes.findIndex(({ presence }) => assignment[variable[presence]] >= bound[presence]),
-    );
+    const { literals } = this.searcher.problem.engine.domains;
+    const modes = jobs.map((job) => job.modes.findIndex(({ presence }) => literals.holdsFor(presence, assignment)));
     return planOf(this.project, new Float64Array(jobs.map(({ start }) => assignment[start])), new Int32Array(modes));
   }
 }

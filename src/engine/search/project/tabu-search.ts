@@ -7,6 +7,8 @@ import { NONE, ShopGraph } from './shop-graph.js';
 const MAX_JOBS = 3_000;
 /** A move stays forbidden for this many moves at least, and for more the more jobs a machine has. */
 const LEAST_TENURE = 6;
+/** The tables hold the number of a move in 32 bits. */
+const MOVES_PER_EPOCH = 2 ** 29;
 const MOVES_PER_PAUSE = 50;
 /** Moves without a better plan, after which the search ends. */
 const BARREN_MOVES = 10_000;
@@ -74,12 +76,18 @@ export class TabuSearch implements LocalSearch {
   *develop({ order, mode }: Outline): Generator<Plan, void> {
     this.graph.load(order, mode);
     this.best = this.graph.plan();
+    if (this.moves > MOVES_PER_EPOCH) this.resetClock();
     // Lets all that is forbidden expire.
     this.lastProgress = this.moves += 2 * this.tenure;
     while (this.moves - this.lastProgress < BARREN_MOVES) {
       for (let i = 0; i < MOVES_PER_PAUSE; i++) this.step();
       yield this.best;
     }
+  }
+
+  private resetClock(): void {
+    for (const table of [this.orderTabu, ...this.modeTabu]) table.fill(0);
+    this.moves = 0;
   }
 
   private step(): void {

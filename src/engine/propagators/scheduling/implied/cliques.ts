@@ -19,5 +19,5 @@ export function findCliques(compatibility: Compatibility): number[][] {
   return [...cliques.values()].sort((a, b) => lengthOf(b, durations) - lengthOf(a, durations));
 }
 
-export const lengthOf = (tasks: readonly number[], durations: readonly number[]): number =>
+const lengthOf = (tasks: readonly number[], durations: readonly number[]): number =>
   tasks.reduce((sum, task) => sum + durations[task], 0);

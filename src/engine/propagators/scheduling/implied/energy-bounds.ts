@@ -34,7 +34,7 @@ export function* postEnergyBounds(schedule: Schedule, objective: Var): Generator
 }
 
 /** Empty unless the resource is a plain one, on which every task takes room and none gives any. */
-export function loadsOn(domains: Domains, { activities }: Resource): Load[] {
+function loadsOn(domains: Domains, { activities }: Resource): Load[] {
   if (!activities.every(({ height, covers }) => covers && domains.min(height) >= 0)) return [];
   return activities
     .filter(({ task }) => domains.isTrue(task.presence) && !task.isEndless)
