@@ -1,4 +1,4 @@
-import { goals } from './result.js';
+import { GOALS } from './result.js';
 
 const string = { type: 'string' };
 const number = { type: 'number' };
@@ -23,7 +23,7 @@ export const resultSchema = object(
   },
   {
     seed: integer,
-    goal: { enum: goals },
+    goal: { enum: GOALS },
     objective: number,
     trace: { type: 'array', items: { type: 'array', items: number, minItems: 2, maxItems: 2 } },
     failure: object({ kind: { enum: ['error', 'hang'] }, message: string }),

@@ -21,8 +21,8 @@ export interface Run extends Entrant {
   seed?: number;
 }
 
-export const goals = ['minimize', 'maximize', 'satisfy'] as const;
-export type Goal = (typeof goals)[number];
+export const GOALS = ['minimize', 'maximize', 'satisfy'] as const;
+export type Goal = (typeof GOALS)[number];
 
 /** What the solver said, believed or not. */
 export interface Answer {

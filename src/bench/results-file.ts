@@ -3,12 +3,12 @@ import { dirname } from 'node:path';
 import { Ajv, type ValidateFunction } from 'ajv';
 import { InputError } from '../flatzinc/input-error.js';
 import { onFile } from '../flatzinc/on-file.js';
-import { parseJson } from './json.js';
+import { parseJson } from '../minizinc/json.js';
 import { resultSchema } from './result-schema.js';
 import type { Result } from './result.js';
 
-const version = 1;
-const lineStart = '{"version":';
+const VERSION = 1;
+const LINE_START = '{"version":';
 
 let validator: ValidateFunction<Result> | undefined;
 
@@ -16,10 +16,10 @@ function parseLine(text: string, file: string, line: number): Result {
   const refusal = (cause: string): InputError => new InputError(file, cause, line);
   const record = parseJson(text);
   const found = (record as { version?: unknown } | undefined)?.version;
-  if (typeof found === 'number' && found > version) {
-    throw refusal(`the results have format version ${found}, and this tscumul reads version ${version}; upgrade it`);
+  if (typeof found === 'number' && found > VERSION) {
+    throw refusal(`the results have format version ${found}, and this tscumul reads version ${VERSION}; upgrade it`);
   }
-  if (found !== version) throw refusal(`not a benchmark result: expected a JSON object with "version": ${version}`);
+  if (found !== VERSION) throw refusal(`not a benchmark result: expected a JSON object with "version": ${VERSION}`);
   validator ??= new Ajv().compile<Result>(resultSchema);
   if (validator(record)) return record;
   const [{ instancePath, message }] = validator.errors ?? [];
@@ -28,8 +28,8 @@ function parseLine(text: string, file: string, line: number): Result {
 
 /** Whether a last line with no newline is a write of ours that was cut short. A power cut can leave zeros. */
 function isTorn(tail: string): boolean {
-  const start = tail.slice(0, lineStart.length).replaceAll('\0', '');
-  return lineStart.startsWith(start) && parseJson(tail) === undefined;
+  const start = tail.slice(0, LINE_START.length).replaceAll('\0', '');
+  return LINE_START.startsWith(start) && parseJson(tail) === undefined;
 }
 
 /** The results, and how many of the file's bytes hold them. */
@@ -66,5 +66,5 @@ export function resumeResults(file: string): Result[] {
 
 /** The result is on disk when this returns. */
 export function appendResult(file: string, result: Result): void {
-  onFile(file, () => appendFileSync(file, `${JSON.stringify({ version, ...result })}\n`, { flush: true }));
+  onFile(file, () => appendFileSync(file, `${JSON.stringify({ version: VERSION, ...result })}\n`, { flush: true }));
 }

@@ -32,14 +32,14 @@ interface RunOptions extends ReportOptions {
   minizinc?: string;
 }
 
-const contradictionExitCode = 2;
-const weekInSeconds = 7 * 24 * 3600;
+const CONTRADICTION_EXIT_CODE = 2;
+const WEEK_IN_SECONDS = 7 * 24 * 3600;
 
 /** A plain number is in milliseconds, as everywhere in MiniZinc. Returns seconds. */
 function parseTimeLimit(text: string): number {
   const [, amount, unit = 'ms'] = /^(\d+(?:\.\d+)?)(ms|s|m|h)?$/.exec(text) ?? [];
   const seconds = Math.round(Number(amount) * ({ s: 1000, m: 60_000, h: 3_600_000 }[unit] ?? 1)) / 1000;
-  if (seconds > 0 && seconds <= weekInSeconds) return seconds;
+  if (seconds > 0 && seconds <= WEEK_IN_SECONDS) return seconds;
   throw new InvalidArgumentError('Expected milliseconds, or a time such as 10s, 20m or 1h, up to a week.');
 }
 
@@ -77,7 +77,7 @@ function report(results: Result[], { html, rows = false }: ReportOptions): void 
   const standings = judge(results);
   process.stdout.write(textReport(standings, rows));
   if (html !== undefined) onFile(html, () => writeFileSync(html, htmlReport(standings)));
-  if (standings.entries.some(({ contradiction }) => contradiction)) process.exitCode = contradictionExitCode;
+  if (standings.entries.some(({ contradiction }) => contradiction)) process.exitCode = CONTRADICTION_EXIT_CODE;
 }
 
 /** Solvers run outside the terminal's process group, so they have to be told of its signals. */

@@ -32,7 +32,7 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
     write(STDOUT, STATUS_LINE.unknown);
     return plot?.write();
   }
-  plot?.prepare(model, bytes);
+  plot?.prepare(model);
 
   // Put off, so that a run which ends within its first slice does not load what this needs.
   setImmediate(tuneV8);

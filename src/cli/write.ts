@@ -1,8 +1,8 @@
 import { writeSync } from 'node:fs';
+import { waitForPipe } from '../flatzinc/on-file.js';
 
 export const STDOUT = 1;
 export const STDERR = 2;
-const RETRY_MILLISECONDS = 2;
 
 /** Writes all of the text before returning, however slow the reader. False if the reader has gone. */
 export function write(descriptor: number, text: string): boolean {
@@ -14,7 +14,7 @@ export function write(descriptor: number, text: string): boolean {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'EPIPE' || code === 'EOF' || code === 'ECONNRESET') return false;
       if (code !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+      waitForPipe();
     }
   }
   return true;

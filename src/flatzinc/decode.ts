@@ -3,7 +3,7 @@ import { overLimit } from './limits.js';
 import { BYTES_PER_STEP, runToEnd, type Steps } from './pace.js';
 
 /** A little under the longest string that V8 can make. */
-export const MAX_TEXT_BYTES = 500_000_000;
+const MAX_TEXT_BYTES = 500_000_000;
 
 const REPLACEMENT = '\uFFFD';
 const STRING_COMMENT_OR_REPLACEMENT = /"(?:[^"\\\n]|\\.)*"|%.*|\/\*[^]*?\*\/|\uFFFD/g;

@@ -2,7 +2,14 @@ import type { ValidateFunction } from 'ajv';
 import { Char } from './chars.js';
 import type { InputError } from './input-error.js';
 import type { IntSet } from './int-set.js';
-import { describeViolation, validators, type JsonRanges, type JsonTerm } from './json-schema.js';
+import {
+  describeViolation,
+  validators,
+  type JsonAnnotations,
+  type JsonObjectTerm,
+  type JsonRanges,
+  type JsonTerm,
+} from './json-schema.js';
 import { JsonValues } from './json-values.js';
 import { MINIZINC_HINT } from './minizinc-hint.js';
 import { ModelBuilder, type SolveItem } from './model-builder.js';
@@ -105,6 +112,7 @@ export class JsonReader {
         const defines = entry.defines === undefined ? undefined : this.term(entry.defines);
         if (this.postponed.length > 0) yield* this.convertPostponed();
         builder.addConstraint(entry.id, args, defines, this.offset, this.line);
+        if (entry.ann) builder.addTitle(titleAmong(entry.ann));
       }
     }
   }
@@ -183,4 +191,14 @@ export class JsonReader {
     const named = id === undefined ? subject : `${subject} ${this.scanner.quote(id)}`;
     return this.scanner.error(describeViolation(named, validator), this.offset);
   }
+}
+
+function titleAmong(annotations: JsonAnnotations): string | undefined {
+  for (const annotation of annotations) {
+    if (typeof annotation === 'string') continue;
+    const { id, args } = annotation;
+    if (id === 'mzn_expression_name' || id === 'mzn_constraint_name')
+      return (args[0] as JsonObjectTerm | undefined)?.string;
+  }
+  return undefined;
 }

@@ -14,6 +14,8 @@ export interface JsonCall {
 export type JsonTerm = number | string | boolean | JsonTerm[] | JsonObjectTerm;
 export type JsonObjectTerm = { readonly set?: JsonRanges; readonly string?: string } & Partial<JsonCall>;
 
+export type JsonAnnotations = (string | JsonCall)[];
+
 export interface JsonVariable {
   readonly type: 'int' | 'bool' | 'set of int' | 'float';
   readonly domain?: JsonRanges;
@@ -28,12 +30,13 @@ export interface JsonArray {
 
 export interface JsonConstraint extends JsonCall {
   readonly defines?: string;
+  readonly ann?: JsonAnnotations;
 }
 
 export interface JsonSolve {
   readonly method: Goal['method'];
   readonly objective?: JsonTerm;
-  readonly ann?: (string | JsonCall)[];
+  readonly ann?: JsonAnnotations;
 }
 
 /** The schema and its parts as ajv compiled them at build time. */

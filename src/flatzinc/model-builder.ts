@@ -40,6 +40,7 @@ export class ModelBuilder {
   /** The constraints that use a later name, are too long to check in one step, or have a fault; and their offsets. */
   private readonly unfinished: Draft[] = [];
   private readonly unfinishedOffsets: number[] = [];
+  private readonly titles = new Map<Draft, string>();
   private readonly outputs: { reference: Reference; indexSets: readonly Range[] | undefined }[] = [];
   private readonly pace = new Pace();
 
@@ -61,6 +62,11 @@ export class ModelBuilder {
     }
   }
 
+  /** Names the latest constraint. */
+  addTitle(title: Term | undefined): void {
+    if (typeof title === 'string') this.titles.set(this.constraints[this.constraints.length - 1], title);
+  }
+
   addOutput(id: NameId, offset: number, indexSets?: readonly Range[]): void {
     this.outputs.push({ reference: new Reference(id, offset), indexSets });
   }
@@ -73,6 +79,7 @@ export class ModelBuilder {
       file: this.scanner.file,
       variables: this.scope.variables,
       constraints: this.constraints as Constraint[],
+      titles: this.titles as Map<Constraint, string>,
       outputs: yield* this.finishOutputs(isOutput),
       goal: yield* this.finishGoal(solve),
       arrays: yield* this.finishArrays(isOutput),

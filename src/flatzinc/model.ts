@@ -59,6 +59,8 @@ export interface Model {
   readonly file: string;
   readonly variables: readonly Variable[];
   readonly constraints: readonly Constraint[];
+  /** The names that the modeller wrote after constraints, as `:: "stock"`. */
+  readonly titles: ReadonlyMap<Constraint, string>;
   readonly outputs: readonly Output[];
   readonly goal: Goal;
   /** The arrays that the modeller named and that hold a variable or are output. */

@@ -10,3 +10,8 @@ export function onFile<Value>(file: string, operation: () => Value): Value {
     throw cause ? new InputError(file, cause) : error;
   }
 }
+
+/** Blocks for a moment, for a non-blocking pipe whose other end is behind. */
+export function waitForPipe(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+}

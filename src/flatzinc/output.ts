@@ -5,7 +5,7 @@ export const STATUS_LINE = {
   complete: '==========\n',
   unsatisfiable: '=====UNSATISFIABLE=====\n',
   unknown: '=====UNKNOWN=====\n',
-  unbounded: '=====UNBOUNDED=====\n',
+  error: '=====ERROR=====\n',
 } as const;
 
 /** A set with gaps is listed member by member, as the protocol asks, unless that takes more members than this. */

@@ -1,10 +1,10 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { InputError } from './input-error.js';
 import { MAX_FILE_BYTES, overLimit } from './limits.js';
+import { waitForPipe } from './on-file.js';
 
 const STANDARD_INPUT = 0;
 const PIPE_BYTES = 65_536;
-const RETRY_MILLISECONDS = 2;
 
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: 'no such file',
@@ -62,7 +62,7 @@ function readSome(descriptor: number, into: Uint8Array): number {
       // Windows ends a pipe with an error, and a non-blocking pipe fails while its writer is behind.
       if (code === 'EOF') return 0;
       if (code !== 'EAGAIN') throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MILLISECONDS);
+      waitForPipe();
     }
   }
 }

@@ -61,13 +61,17 @@ export class TextReader {
       let call: Call | undefined;
       while (!(call = terms.call())) yield;
       let defines: Term | undefined;
+      let title: Term | undefined;
       while (scanner.acceptDouble(Char.Colon)) {
         let annotation: Call | undefined;
         while (!(annotation = terms.call())) yield;
         if (annotation.id === Word.DefinesVar) defines = annotation.args[0];
+        else if (annotation.id === Word.ExpressionName || annotation.id === Word.ConstraintName)
+          title ??= annotation.args[0];
       }
       scanner.expect(Char.Semicolon);
       this.builder.addConstraint(scanner.names.text(call.id), call.args, defines, this.offset, this.line);
+      if (title) this.builder.addTitle(title);
       if (scanner.isPauseDue()) yield;
     } while (this.startItem() && terms.acceptWord(Word.Constraint));
   }

@@ -29,10 +29,12 @@ export const enum Word {
   OutputArray,
   VarIsIntroduced,
   DefinesVar,
+  ExpressionName,
+  ConstraintName,
 }
 
 const WORDS = `true false infinity union array of var set bool int float predicate constraint solve satisfy minimize
-  maximize output_var output_array var_is_introduced defines_var`.split(/\s+/);
+  maximize output_var output_array var_is_introduced defines_var mzn_expression_name mzn_constraint_name`.split(/\s+/);
 
 /** The tag of an array literal. That of a call is its name. */
 const ARRAY = -1;

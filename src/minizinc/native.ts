@@ -1,10 +1,20 @@
 import { spawnSync } from 'node:child_process';
 import { delimiter, resolve } from 'node:path';
 import { InputError } from '../flatzinc/input-error.js';
+import { parseJson } from './json.js';
 import { miniZincCandidates, usualSolverFolder } from './locations.js';
 import { type FlatZincFormat, SOLVER_ID } from './solver-config.js';
 
 const TIMEOUT_MS = 60_000;
+
+/** What MiniZinc says of a solver that it knows. */
+export interface ListedSolver {
+  readonly id: string;
+  readonly name: string;
+  readonly version: string;
+  readonly stdFlags?: string[];
+  readonly extraInfo: { readonly configFile: string };
+}
 
 /** A MiniZinc that is installed on this machine. */
 export class NativeMiniZinc {
@@ -35,11 +45,20 @@ export class NativeMiniZinc {
     return this.ask<{ userSolverConfigDir?: string }>('--config-dirs').userSolverConfigDir ?? usualSolverFolder();
   }
 
+  solvers(env?: NodeJS.ProcessEnv): ListedSolver[] {
+    return this.ask('--solvers-json', env);
+  }
+
+  /** What an id, a tag, `id@version` or a `.msc` file stands for. */
+  solver(selector: string): ListedSolver | undefined {
+    return parseJson(run(this.command, ['--solver-json', selector]).stdout) as ListedSolver | undefined;
+  }
+
   /** The configuration files of tscumul that this MiniZinc accepts, in its usual folders or in a further one. */
   registrations(further?: string): string[] {
     const folders = [further, process.env.MZN_SOLVER_PATH].filter(Boolean).join(delimiter);
     const env = further === undefined ? process.env : { ...process.env, MZN_SOLVER_PATH: folders };
-    return this.ask<{ id: string; extraInfo: { configFile: string } }[]>('--solvers-json', env)
+    return this.solvers(env)
       .filter(({ id }) => id === SOLVER_ID)
       .map(({ extraInfo }) => resolve(extraInfo.configFile));
   }
@@ -55,11 +74,10 @@ export class NativeMiniZinc {
 
   private ask<Answer>(flag: string, env?: NodeJS.ProcessEnv): Answer {
     const { stdout, stderr } = run(this.command, [flag], { env });
-    try {
-      return JSON.parse(stdout);
-    } catch {
+    const answer = parseJson(stdout);
+    if (answer === undefined)
       throw new InputError(this.command, `no answer to ${flag}: ${stderr.trim().split('\n')[0]}`);
-    }
+    return answer as Answer;
   }
 }
 

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../flatzinc/input-error.js';
 import { onFile } from '../flatzinc/on-file.js';
+import { parseJson } from './json.js';
 import { type FlatZincFormat, SOLVER_ID, type SolverConfig, solverConfig } from './solver-config.js';
 
 export function registrationIn(folder: string): string {
@@ -27,13 +28,8 @@ export function unregister(file: string): boolean {
 
 /** What `register` wrote, or undefined if the file is something else. */
 export function readRegistration(file: string): SolverConfig | undefined {
-  const text = onFile(file, () => readFileSync(file, 'utf8'));
-  try {
-    const config = JSON.parse(text);
-    return config.id === SOLVER_ID ? config : undefined;
-  } catch {
-    return undefined;
-  }
+  const config = parseJson(onFile(file, () => readFileSync(file, 'utf8'))) as SolverConfig | undefined;
+  return config?.id === SOLVER_ID ? config : undefined;
 }
 
 function refuseForeign(file: string): void {

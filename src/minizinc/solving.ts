@@ -2,6 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import type { Duplex } from 'node:stream';
+import { STATUS_LINE } from '../flatzinc/output.js';
 import { runEmbedded, TSCUMUL } from './embedded/driver.js';
 import { toEmbedded } from './embedded/paths.js';
 import { OUTPUT_MODEL_DESCRIPTOR, solverConfig } from './solver-config.js';
@@ -21,9 +22,6 @@ export interface Listener {
   /** A line of the solver's standard error. */
   readonly log: (line: string) => void;
 }
-
-const UNKNOWN = '=====UNKNOWN=====\n';
-const ERROR = '=====ERROR=====\n';
 
 /** One run of a MiniZinc model: the embedded MiniZinc compiles it and formats what a solver process finds. */
 export class Solving {
@@ -53,11 +51,11 @@ export class Solving {
         stdout: listener.stdout,
         stderr: listener.stderr,
       });
-      if (this.solverFailed) listener.stdout(ERROR);
+      if (this.solverFailed) listener.stdout(STATUS_LINE.error);
       return succeeded && !this.solverFailed;
     } catch (error) {
       if (!this.abort.signal.aborted) throw error;
-      listener.stdout(UNKNOWN);
+      listener.stdout(STATUS_LINE.unknown);
       return true;
     }
   }
@@ -103,7 +101,7 @@ export class Solving {
       const wasStopped = this.stopped || signal === 'SIGINT' || signal === 'SIGTERM';
       if (signal && !wasStopped) this.listener.log(`The solver was ended by ${signal}.`);
       this.solverFailed = signal ? !wasStopped : code !== 0;
-      if (isSilent && !this.solverFailed) yield Buffer.from(UNKNOWN);
+      if (isSilent && !this.solverFailed) yield Buffer.from(STATUS_LINE.unknown);
     } finally {
       solver.kill('SIGKILL');
     }

@@ -1,6 +1,6 @@
 import type { Range } from '../flatzinc/int-set.js';
 import { INTRODUCED_PREFIX } from '../flatzinc/introduced-names.js';
-import type { Model, Scalar, Variable } from '../flatzinc/model.js';
+import { type Model, type Scalar, Variable } from '../flatzinc/model.js';
 
 export interface Dimension {
   readonly range: Range;
@@ -24,9 +24,6 @@ interface Place {
   readonly owner: Named;
   readonly position: number;
 }
-
-export const isVariable = (scalar: Scalar | undefined): scalar is Variable =>
-  typeof scalar === 'object' && 'index' in scalar;
 
 const sizeOf = ({ range: [min, max] }: Dimension): number => max - min + 1;
 
@@ -63,7 +60,7 @@ export class Names {
     ];
     for (const owner of named.filter(({ name }) => !name.startsWith(INTRODUCED_PREFIX))) {
       owner.elements.forEach((element, position) => {
-        if (isVariable(element)) this.places.set(element, [...this.placesOf(element), { owner, position }]);
+        if (element instanceof Variable) this.places.set(element, [...this.placesOf(element), { owner, position }]);
       });
     }
   }
@@ -79,7 +76,7 @@ export class Names {
   }
 
   private placesOf(scalar: Scalar): Place[] {
-    return (isVariable(scalar) && this.places.get(scalar)) || [];
+    return (scalar instanceof Variable && this.places.get(scalar)) || [];
   }
 }
 

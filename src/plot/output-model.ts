@@ -5,7 +5,6 @@ import type { Range } from '../flatzinc/int-set.js';
 import type { Argument, Model, Scalar } from '../flatzinc/model.js';
 import { OUTPUT_MODEL_DESCRIPTOR } from '../minizinc/solver-config.js';
 import type { Dimension, Named } from './names.js';
-import { unescaped } from './titles.js';
 
 interface Declaration {
   readonly indexSets: string | undefined;
@@ -85,4 +84,9 @@ class OutputModel {
     const range: Range = [Number(min), Number(max)];
     return { range, members: [...strings.matchAll(/"((?:[^"\\]|\\.)*)"/g)].map(([, name]) => unescaped(name)) };
   }
+}
+
+/** The text between the quotes of a MiniZinc string. */
+function unescaped(spelling: string): string {
+  return spelling.replace(/\\(.)/g, (_, character: string) => ('nt'.includes(character) ? ' ' : character));
 }

@@ -38,7 +38,7 @@ export interface Page<Data> {
   draw: (charts: Charts, data: Data) => void;
 }
 
-const commonStyle = `
+const COMMON_STYLE = `
   body { max-width: 1180px; margin: 0 auto; padding: 24px 24px 64px; color: #1f2933; background: #fff;
     font: 15px/1.5 system-ui, sans-serif; }
   h1 { margin: 8px 0 0; font-size: 28px; }
@@ -49,7 +49,7 @@ const commonStyle = `
   th { border-bottom: 2px solid #9aa5b1; color: #52606d; font-weight: 600; vertical-align: bottom; }
   select { padding: 3px 6px; font: inherit; }`;
 
-const loadNothing = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
+const LOAD_NOTHING = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data:";
 
 /** Read on demand: a megabyte in the bundle would slow every start of the commands. */
 function chartingLibrary(): string {
@@ -65,9 +65,9 @@ export function renderPage<Data>({ title, body, style = '', data, draw }: Page<D
 <head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${loadNothing}">
+<meta http-equiv="Content-Security-Policy" content="${LOAD_NOTHING}">
 <title>${render(title)}</title>
-<style>${commonStyle}${style}</style>
+<style>${COMMON_STYLE}${style}</style>
 </head>
 <body>
 ${render(body)}

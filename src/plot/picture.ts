@@ -1,7 +1,6 @@
-import type { Scalar, Solution, Value } from '../flatzinc/model.js';
+import { type Scalar, type Solution, type Value, valueOf } from '../flatzinc/model.js';
 import { type Band, bandsOf, loadsOf, type Step, stepsOf, type Stretch, stretchOf, type Values } from './curves.js';
 import { type Gantt, ganttOf } from './gantt.js';
-import { isVariable } from './names.js';
 import type { Structure } from './structure.js';
 
 export interface Curve {
@@ -28,7 +27,7 @@ export interface Progress {
 const MARGIN = 0.03;
 
 function valuesOf(solution: Solution): Values {
-  const value = (scalar: Scalar): Value => (isVariable(scalar) ? solution[scalar.index] : scalar);
+  const value = (scalar: Scalar): Value => valueOf(scalar, solution);
   const int = (scalar: Scalar): number => value(scalar) as number;
   return {
     int,

@@ -1,4 +1,3 @@
-// The entry of a bundle of its own, which has its own copy of any class: so no `instanceof` on the model's parts.
 import { parse } from 'node:path';
 import type { Model, Solution } from '../flatzinc/model.js';
 import { Names } from './names.js';
@@ -6,7 +5,6 @@ import { findOutputModel } from './output-model.js';
 import { pictureOf, type Progress } from './picture.js';
 import { solutionPage } from './solution-page.js';
 import { type Structure, structureOf } from './structure.js';
-import { titlesOf } from './titles.js';
 
 /** Points of the history closer than this share of the time so far would fall on one pixel. */
 const TIME_RESOLUTION = 0.002;
@@ -28,10 +26,10 @@ export class Plot {
     private readonly save: (page: string) => void,
   ) {}
 
-  /** Takes a model whose constraints have been accepted, and the FlatZinc that it came from. */
-  prepare(model: Model, source: Uint8Array): void {
+  /** Takes a model whose constraints have been accepted. */
+  prepare(model: Model): void {
     const names = new Names(model, findOutputModel(model, this.file));
-    this.structure = structureOf(model, names, titlesOf(model, source));
+    this.structure = structureOf(model, names);
     this.method = model.goal.method;
   }
 

@@ -1,7 +1,7 @@
 // What a model's scheduling constraints say there is to draw, whatever the solution.
-import type { Argument, Model, Scalar } from '../flatzinc/model.js';
+import { type Argument, type Model, type Scalar, Variable } from '../flatzinc/model.js';
 import { Node } from '../globals/scheduling/postfix.js';
-import { isVariable, type Name, type Names } from './names.js';
+import type { Name, Names } from './names.js';
 
 export interface Interval {
   readonly present: Scalar;
@@ -42,13 +42,10 @@ export interface Structure {
   readonly functions: readonly Profile[];
 }
 
-export function structureOf(
-  model: Model,
-  names: Names,
-  titleOf: (constraint: number) => string | undefined,
-): Structure {
+export function structureOf({ constraints, titles }: Model, names: Names): Structure {
   const survey = new Survey(names);
-  model.constraints.forEach(({ name, args }, index) => READERS.get(name)?.(survey, args as never, titleOf(index)));
+  for (const constraint of constraints)
+    READERS.get(constraint.name)?.(survey, constraint.args as never, titles.get(constraint));
   return survey.structure();
 }
 
@@ -63,7 +60,7 @@ const intervalsOf = (...[present, starts, duration]: Intervals): Interval[] =>
 const keyOf = (argument: Argument): string =>
   [argument]
     .flat()
-    .map((scalar) => (isVariable(scalar) ? `x${scalar.index}` : scalar))
+    .map((scalar) => (scalar instanceof Variable ? `x${scalar.index}` : scalar))
     .join();
 
 class Survey {
@@ -105,7 +102,7 @@ class Survey {
       const { present, start, duration } = interval;
       const name = names[i] ?? otherwise;
       // Two tasks can be fixed to one time, and only their names tell them apart.
-      const key = keyOf([present, start]) + (isVariable(start) ? '' : JSON.stringify(name));
+      const key = keyOf([present, start]) + (start instanceof Variable ? '' : JSON.stringify(name));
       const byDuration = this.tasks.get(key) ?? new Map<Scalar, Task>();
       const known = byDuration.get(duration);
       const task = known ? Object.assign(known, { name: known.name ?? name }) : { ...interval, name };

@@ -46,7 +46,7 @@ test('statistics are MiniZinc values', () => {
 
 test('status lines', () => {
   expect(Object.values(STATUS_LINE).join('')).toBe(
-    '==========\n=====UNSATISFIABLE=====\n=====UNKNOWN=====\n=====UNBOUNDED=====\n',
+    '==========\n=====UNSATISFIABLE=====\n=====UNKNOWN=====\n=====ERROR=====\n',
   );
 });
 

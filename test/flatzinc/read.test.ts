@@ -15,6 +15,7 @@ describe('both syntaxes', () => {
     const int = (...ranges) => ({ type: 'int', domain: set(...ranges), introduced: false });
     expect(essence(read(source))).toEqual({
       file: 'f',
+      titles: [['int_lin_le_reif', 'tab\t']],
       variables: {
         x: int([3, 9]),
         "'my vär'": int([1, 2], [5, 5]),

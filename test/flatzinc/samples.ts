@@ -33,7 +33,8 @@ export function essence(model) {
   const variables = Object.fromEntries(
     model.variables.map(({ name, type, domain, introduced }) => [name, { type, domain, introduced }]),
   );
-  return JSON.parse(JSON.stringify({ ...model, variables }, replace));
+  const titles = [...model.titles].map(([{ name }, title]) => [name, title]);
+  return JSON.parse(JSON.stringify({ ...model, variables, titles }, replace));
 }
 
 /** A JSON model with the given parts, as text. */
@@ -85,7 +86,8 @@ export const JSON_TEXT = String.raw`{
     "X_INTRODUCED_7_": { "a": ["y"] }
   },
   "constraints": [
-    { "id": "int_lin_le_reif", "args": ["weights", ["x", "y"], 0, "b"], "defines": "b" },
+    { "id": "int_lin_le_reif", "args": ["weights", ["x", "y"], 0, "b"], "defines": "b",
+      "ann": ["plain", { "id": "mzn_constraint_name", "args": [{ "string": "tab\t" }] }] },
     { "id": "set_in", "args": ["y", { "set": [] }] },
     { "id": "my_global", "args": ["xs", { "set": [[-infinity, 0]] },
       [{ "set": [[1, 2]] }, { "set": [[4, 4], [6, 6]] }, "s"], false, []] }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { compile, MEMORY_FOLDER, runEmbedded } from '../../src/minizinc/embedded/driver.js';
+import { MEMORY_FOLDER, runEmbedded } from '../../src/minizinc/embedded/driver.js';
+import { compile } from '../support/compile.js';
 import { toEmbedded } from '../../src/minizinc/embedded/paths.js';
 import { portableLibrary } from '../../src/minizinc/package.js';
 import { ALL_CONNECTIVES, randomModel, solutionsIn } from './random-models.js';

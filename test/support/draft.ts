@@ -90,6 +90,7 @@ export class Draft {
       file: 'draft',
       variables,
       constraints,
+      titles: new Map(),
       outputs,
       arrays: new Map(),
       goal: { method: 'satisfy', annotations: [], line: 0, ...goal },

@@ -8,12 +8,12 @@ import type { Instance } from '../suite/instance.js';
 import { type Job, missingFlags, planJobs, type Settings } from './plan.js';
 import { Progress } from './progress.js';
 import { solve } from './solve.js';
-import { findSolvers, installedSolvers, refereesFor } from './solvers.js';
+import { findSolvers, refereesFor } from './solvers.js';
 import type { Workplace } from './supervisor.js';
 import { verify } from './verify.js';
 
 /** However short the runs are, a large model needs time to compile. */
-const leastVerificationSeconds = 10;
+const LEAST_VERIFICATION_SECONDS = 10;
 
 export interface Benchmark extends Settings {
   minizinc: NativeMiniZinc;
@@ -41,7 +41,7 @@ async function runJob(workplace: Workplace, { run, instance, model, flags }: Job
   const { answer, solution } = await solve(workplace, [...flags, ...files], run.timeLimit);
   const result: Result = { ...run, ...answer, known: instance.known, model: model.name, flags, started };
   if (solution === undefined) return result;
-  const seconds = Math.max(run.timeLimit, leastVerificationSeconds);
+  const seconds = Math.max(run.timeLimit, LEAST_VERIFICATION_SECONDS);
   const verification = await verify(workplace, { files, solution, referees, seconds });
   return { ...result, verification, solution: verification.outcome === 'verified' ? undefined : solution };
 }
@@ -51,8 +51,8 @@ export async function runBenchmark(benchmark: Benchmark): Promise<Result[]> {
   const { instances, resultsFile, log, stop } = benchmark;
   const { command: minizinc, version } = benchmark.minizinc;
   const setting = { minizinc: version, machine: thisMachine() };
-  const solvers = findSolvers(minizinc, benchmark.solvers);
-  const installed = installedSolvers(minizinc);
+  const solvers = findSolvers(benchmark.minizinc, benchmark.solvers);
+  const installed = benchmark.minizinc.solvers();
   for (const solver of solvers) {
     const missing = missingFlags(solver, benchmark);
     if (missing.length > 0) log.write(`${solver.name} does not take ${missing.join(' or ')}, and runs without.\n`);

@@ -1,4 +1,4 @@
-import { type Answer, goals, isComplete } from '../result.js';
+import { type Answer, GOALS, isComplete } from '../result.js';
 import { superviseMiniZinc, type Workplace } from './supervisor.js';
 
 /** How long past the limit a run may last, in seconds. MiniZinc first needs up to three to stop a solver itself. */
@@ -6,7 +6,7 @@ function grace(timeLimit: number): number {
   return 4 + timeLimit / 10;
 }
 
-const outputFlags = ['--intermediate', '--statistics', '--output-mode', 'dzn', '--output-objective'];
+const OUTPUT_FLAGS = ['--intermediate', '--statistics', '--output-mode', 'dzn', '--output-objective'];
 
 function objectiveOf(solution: string): number | undefined {
   const objective = Number(/^_objective = (.*);$/m.exec(solution)?.[1]);
@@ -27,7 +27,7 @@ export async function solve(
   let answeredAt = 0;
 
   const killAfter = timeLimit + grace(timeLimit);
-  const ending = await superviseMiniZinc(workplace, [...outputFlags, ...args], killAfter, (message, seconds) => {
+  const ending = await superviseMiniZinc(workplace, [...OUTPUT_FLAGS, ...args], killAfter, (message, seconds) => {
     if (message.type === 'solution') {
       solution = message.output?.dzn ?? '';
       answeredAt = seconds;
@@ -35,7 +35,7 @@ export async function solve(
       if (objective !== undefined) trace.push([seconds, objective]);
     } else if (message.type === 'statistics') {
       Object.assign(statistics, message.statistics);
-      goal ??= goals.find((name) => name === statistics.method);
+      goal ??= GOALS.find((name) => name === statistics.method);
     } else if (message.status === 'OPTIMAL_SOLUTION' || message.status === 'UNSATISFIABLE') {
       claim = message.status;
       answeredAt = seconds;

@@ -1,25 +1,17 @@
-import { spawnSync } from 'node:child_process';
 import { InputError } from '../../flatzinc/input-error.js';
+import type { ListedSolver, NativeMiniZinc } from '../../minizinc/native.js';
 import { uniqueBy } from '../collections.js';
-import { parseJson } from '../json.js';
 
-interface Configuration {
-  id: string;
-  name: string;
-  version: string;
-  stdFlags?: string[];
-}
-
-export interface Solver extends Required<Configuration> {
+export interface Solver extends Required<ListedSolver> {
   /** What `minizinc --solver` takes for it. */
   selector: string;
 }
 
 /** The solvers that may complete a verification, in order of preference. */
-const refereeNames = ['gecode', 'chuffed', 'cp-sat', 'tscumul'];
+const REFEREE_NAMES = ['gecode', 'chuffed', 'cp-sat', 'tscumul'];
 
 /** By any part of the id, so that a second build, such as `org.tscumul.old`, is the same solver. */
-function isKind({ id }: Pick<Configuration, 'id'>, kind: string): boolean {
+function isKind({ id }: Pick<ListedSolver, 'id'>, kind: string): boolean {
   return id.toLowerCase().split('.').includes(kind);
 }
 
@@ -27,24 +19,14 @@ export function isTscumul(solver: Solver): boolean {
   return isKind(solver, 'tscumul');
 }
 
-/** MiniZinc's answer in JSON, if it has one. */
-function ask(minizinc: string, args: string[]): unknown {
-  return parseJson(spawnSync(minizinc, args, { encoding: 'utf8' }).stdout);
-}
-
-export function installedSolvers(minizinc: string): Configuration[] {
-  return (ask(minizinc, ['--solvers-json']) ?? []) as Configuration[];
-}
-
-/** MiniZinc resolves the name itself: it may be an id, a tag, `id@version` or a `.msc` file. */
-function findSolver(minizinc: string, selector: string): Solver {
-  const found = ask(minizinc, ['--solver-json', selector]) as Configuration | undefined;
+function findSolver(minizinc: NativeMiniZinc, selector: string): Solver {
+  const found = minizinc.solver(selector);
   if (found) return { stdFlags: [], ...found, selector };
-  const hint = selector === 'tscumul' ? 'run "tscumul install"' : `"${minizinc} --solvers" lists those it has`;
+  const hint = selector === 'tscumul' ? 'run "tscumul install"' : `"${minizinc.command} --solvers" lists those it has`;
   throw new InputError(`--solver ${selector}`, `MiniZinc knows no such solver; ${hint}`);
 }
 
-export function findSolvers(minizinc: string, selectors: string[]): Solver[] {
+export function findSolvers(minizinc: NativeMiniZinc, selectors: string[]): Solver[] {
   const solvers = selectors.map((selector) => findSolver(minizinc, selector));
   const distinct = uniqueBy(solvers, ({ id, version }) => `${id}@${version}`);
   const twin = solvers.find((solver) => !distinct.includes(solver));
@@ -56,8 +38,8 @@ export function findSolvers(minizinc: string, selectors: string[]): Solver[] {
 }
 
 /** The ids of the installed solvers that may judge a solution of `finder`. */
-export function refereesFor(finder: Pick<Configuration, 'id'>, installed: Configuration[]): string[] {
-  return refereeNames
-    .filter((kind) => !isKind(finder, kind))
-    .flatMap((kind) => installed.find(({ id }) => id.endsWith(`.${kind}`))?.id ?? []);
+export function refereesFor(finder: Pick<ListedSolver, 'id'>, installed: ListedSolver[]): string[] {
+  return REFEREE_NAMES.filter((kind) => !isKind(finder, kind)).flatMap(
+    (kind) => installed.find(({ id }) => id.endsWith(`.${kind}`))?.id ?? [],
+  );
 }

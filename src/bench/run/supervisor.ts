@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { basename } from 'node:path';
 import { createInterface } from 'node:readline';
-import { parseJson } from '../json.js';
+import { parseJson } from '../../minizinc/json.js';
 import { killProcessTree } from './process-tree.js';
 
 /** A line of MiniZinc's `--json-stream`, with the fields that a benchmark reads. */
@@ -33,7 +33,7 @@ export interface Workplace {
   stop: AbortSignal;
 }
 
-const maxErrorLength = 300;
+const MAX_ERROR_LENGTH = 300;
 
 function describeError({ what, message, location }: Message): string {
   const place = location?.filename ? `${basename(location.filename)}:${location.firstLine}` : undefined;
@@ -41,7 +41,7 @@ function describeError({ what, message, location }: Message): string {
 }
 
 function oneLine(text: string): string {
-  return text.replace(/\s+/g, ' ').trim().slice(0, maxErrorLength);
+  return text.replace(/\s+/g, ' ').trim().slice(0, MAX_ERROR_LENGTH);
 }
 
 /** Runs MiniZinc for at most `killAfter` seconds, and leaves none of its processes behind. */
@@ -74,7 +74,7 @@ export async function superviseMiniZinc(
     errorStatus ||= message.status === 'ERROR';
     onMessage(message, elapsed());
   });
-  child.stderr.setEncoding('utf8').on('data', (text: string) => (log = (log + text).slice(-maxErrorLength)));
+  child.stderr.setEncoding('utf8').on('data', (text: string) => (log = (log + text).slice(-MAX_ERROR_LENGTH)));
   const watchdog = setTimeout(() => {
     hung = true;
     kill();

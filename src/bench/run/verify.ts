@@ -5,7 +5,7 @@ import type { Verification } from '../result.js';
 import { type Message, superviseMiniZinc, type Workplace } from './supervisor.js';
 
 /** MiniZinc's own configuration for plain FlatZinc: it compiles with the standard decompositions. */
-const plainCompiler = 'org.minizinc.mzn-fzn';
+const PLAIN_COMPILER = 'org.minizinc.mzn-fzn';
 
 /** One attempt's verdict. `open` is set when the compiler worked but left variables that need a search. */
 type Attempt = Verification & { open?: true };
@@ -21,7 +21,7 @@ class Verifier {
   /** With every variable fixed, the compiler alone evaluates most models, and no solver has to be trusted. */
   async compile(): Promise<Attempt> {
     const flatZinc = join(this.workplace.scratch, 'verify.fzn');
-    const flags = ['--solver', plainCompiler, '--compile', '--no-output-ozn', '--fzn', flatZinc];
+    const flags = ['--solver', PLAIN_COMPILER, '--compile', '--no-output-ozn', '--fzn', flatZinc];
     const decided = await this.attempt('the compiler', flags);
     if (decided) return decided;
     const rest = readFileSync(flatZinc, 'utf8');

@@ -2,7 +2,7 @@ import { on } from 'node:events';
 import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { packageRoot } from '../package.js';
-import { type FlatZincFormat, solverConfig } from '../solver-config.js';
+import { solverConfig } from '../solver-config.js';
 import { toEmbedded, withHostPaths } from './paths.js';
 import type { Job, Report } from './worker.js';
 
@@ -78,20 +78,4 @@ function startWorker(job: Job): Worker {
     execArgv: [],
     resourceLimits: { stackSizeMb: 64 },
   });
-}
-
-/** Compiles a model's text against tscumul's library. A failure rejects with MiniZinc's message. */
-export async function compile(
-  model: string,
-  format: FlatZincFormat = 'json',
-): Promise<{ flatZinc: string; warnings: string }> {
-  let [flatZinc, warnings] = ['', ''];
-  const succeeded = await runEmbedded({
-    args: [...TSCUMUL, '-c', '--fzn-format', format, '--output-fzn-to-stdout', '-O-', `${MEMORY_FOLDER}/model.mzn`],
-    files: { 'model.mzn': model },
-    stdout: (text) => (flatZinc += text),
-    stderr: (text) => (warnings += text),
-  });
-  if (!succeeded) throw new Error(warnings);
-  return { flatZinc, warnings };
 }
