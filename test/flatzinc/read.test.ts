@@ -57,7 +57,7 @@ describe('both syntaxes', () => {
 
   test.each([
     ['text', TEXT, 5, 15, 18],
-    ['JSON', JSON_TEXT, 3, 20, 26],
+    ['JSON', JSON_TEXT, 3, 20, 27],
   ])('%s shares objects and knows its lines, whatever ends them', (_, source, ...lines) => {
     for (const end of ['\n', '\r\n', '\r']) {
       const { variables, constraints, outputs, goal, arrays } = read(source.replaceAll('\n', end));

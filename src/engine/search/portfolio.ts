@@ -1,7 +1,9 @@
 import type { Board } from './board.js';
-import type { Tuning } from './tuning.js';
+import { Duty, type Tuning } from './tuning.js';
 
 export interface Strategy {
+  /** Whether it works on plans, with no use of the engine but to propose them. */
+  readonly plans?: boolean;
   /** Searches for about this much work. False if it has nothing more to offer. */
   turn(work: number): Generator<void, boolean>;
 }
@@ -33,23 +35,23 @@ export function* takeTurns(
   board: Board,
   complete: Strategy,
   improvers: readonly Strategy[],
-  { firstRound, sharesAt }: Tuning,
+  { firstRound, dutyAt }: Tuning,
 ): Generator<void, void> {
   const entries = new Set(improvers.map((strategy) => ({ strategy, lastSuccess: firstRound, credit: 0 })));
   let clock = 0;
   for (let round = firstRound; !board.isClosed; round = Math.min(round * ROUND_GROWTH, LONGEST_ROUND * firstRound)) {
     clock += round;
-    const { proves, improving, fades } = sharesAt(clock);
+    const duty = dutyAt(clock);
     for (const entry of entries) {
-      if (!fades) entry.lastSuccess = clock;
-      const earned = Math.min(MAX_SHARE, (PATIENCE * entry.lastSuccess) / clock);
-      entry.credit += Math.max(MIN_SHARE, earned) * improving * round;
+      if (duty === (entry.strategy.plans ? Duty.Searching : Duty.Planning)) continue;
+      const earned = duty === Duty.Planning ? MAX_SHARE : Math.min(MAX_SHARE, (PATIENCE * entry.lastSuccess) / clock);
+      entry.credit += Math.max(MIN_SHARE, earned) * round;
       if (entry.credit < round / 2 || board.isClosed) continue;
       const { cost } = board;
       if (!(yield* entry.strategy.turn(entry.credit))) entries.delete(entry);
       if (board.cost < cost) entry.lastSuccess = clock;
       entry.credit = 0;
     }
-    if (proves && !board.isClosed) yield* complete.turn(round);
+    if (duty !== Duty.Planning && !board.isClosed) yield* complete.turn(round);
   }
 }

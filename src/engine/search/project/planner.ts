@@ -15,6 +15,7 @@ const MAX_REJECTIONS = 12;
 
 /** Makes plans for the model's project and proposes them to the engine. */
 export class Planner implements Strategy {
+  readonly plans = true;
   private readonly scheduler: SerialScheduler;
   private readonly evolution: Evolution;
   private rejections = 0;
