@@ -35,6 +35,11 @@ const DIGITS = `${names(4)
   .map((x) => `var 0..9: ${x} :: output_var;`)
   .join('\n')} solve satisfy;`;
 
+test("V8 takes the build's cache of bytecode", () => {
+  const probe = "import('./dist/launch.js').then(({ compile }) => console.log(compile().cachedDataRejected))";
+  expect(spawnSync(process.execPath, ['-e', probe], { encoding: 'utf8' }).stdout).toBe('false\n');
+});
+
 describe('solutions and status lines', () => {
   test('one solution by default, with no claim that it is the only one', () => {
     expect(run(`${PAIR} solve satisfy;`).stdout).toMatch(/^x = \d;\ny = \d;\n-{10}\n$/);
