@@ -126,8 +126,10 @@ export class GeneralizedCumulative extends Propagator {
     const { start, presence } = this.activities[i].task;
     const est = start.min(domains);
     const last = domains.isTrue(presence) ? profile.segmentAt(start.max(domains)) : profile.size - 1;
-    for (let at = last; at >= 0 && profile.begin[at + 1] > est; at--) if (this.isForbidden(i, at)) return at;
-    return profile.size;
+    let at = last;
+    while (at >= 0 && profile.begin[at + 1] > est && !this.isForbidden(i, at)) at--;
+    this.spend(last - at);
+    return at >= 0 && profile.begin[at + 1] > est ? at : profile.size;
   }
 
   private forbidEnd(i: number): boolean {
@@ -166,6 +168,7 @@ export class GeneralizedCumulative extends Propagator {
     const limit = domains.max(this.capacity) + profile.height[i];
     const until = isEndless && domains.isTrue(presence) ? start.max(domains) : end.max(domains);
     for (let at = profile.segmentAt(start.min(domains)); profile.begin[at] < until; at++) {
+      this.spend(1);
       if (profile.level[at] <= limit || !profile.covered[at] || profile.isSure(i, at)) continue;
       const [from, to] = [profile.begin[at], profile.begin[at + 1] - 1];
       if (!domains.isTrue(presence) && !this.setTrue(presence, this.causes.note(Rule.Mandatory, i, from, to)))
