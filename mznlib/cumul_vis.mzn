@@ -17,9 +17,13 @@ test vis_cumul(array[int, int] of var opt int: f, string: name, int: first, int:
     first <= last, "vis_cumul: the first time, \(first), is after the last, \(last).",
     tscumul_show(
       json_object([| "url", showJSON("std/ide/vis_bar.html") | "userData", chart |]) ++ "\n",
-      tscumul_checked("vis_cumul", f), times
+      tscumul_unnamed(tscumul_checked("vis_cumul", f)), times
     )
   );
+
+% MiniZinc 2.6.4 cannot print a named function in which no start is optional, but it can print a copy.
+function array[int, int] of var opt int: tscumul_unnamed(array[int, int] of var opt int: f) =
+  array2d(index_set_1of2(f), TSCUMUL_COLUMNS, [cell | cell in f]);
 
 % The calls of ide/vis.mzn would make each level a variable, so we open its column chart ourselves. Before 2.8 all
 % charts share one section of the output; since then each has its own.

@@ -164,8 +164,16 @@ describe('the file', () => {
   });
 });
 
-describe('the live profile', () => {
-  const model = `${tankModel()} include "cumul_vis.mzn"; constraint vis_cumul(level, "tank", -1, 6);`;
+const ALL_PRESENT = `include "cumul_functions.mzn";
+  var 1..9: fill;
+  any: level = step(0, 1) + step_at_end(fill, 3, 4) - pulse(4, 2, 3);
+  solve minimize fill;`;
+
+describe.each([
+  ['optional tasks', tankModel()],
+  ['no optional task', ALL_PRESENT],
+])('the live profile of a function with %s', (_, tank) => {
+  const model = `${tank} include "cumul_vis.mzn"; constraint vis_cumul(level, "tank", -1, 6);`;
 
   function expectProfile(stdout) {
     expect(stdout).toContain('"seriesLabels":["tank"],"dataLabels":[-1, 0, 1, 2, 3, 4, 5, 6]');
