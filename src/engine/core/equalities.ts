@@ -1,5 +1,5 @@
 import type { Engine } from './engine.js';
-import { FALSE, type Lit, neg, not, TRUE, type Var } from './types.js';
+import { FALSE, type Lit, neg, not, positive, TRUE, type Var } from './types.js';
 
 export type Range = readonly [min: number, max: number];
 
@@ -73,7 +73,7 @@ export class Equalities {
 
   /** How many such Booleans `x` has. */
   literalCount(x: Var): number {
-    return this.interiors.get((x & ~1) as Var)?.values.length ?? 0;
+    return this.interiors.get(positive(x))?.values.length ?? 0;
   }
 
   /** Whether `x` may still take the value. */

@@ -15,6 +15,8 @@ export const FALSE = 1 as Lit;
 export const MAX_VALUE = 2 ** 51;
 
 export const neg = (x: Var): Var => (x ^ 1) as Var;
+/** Of a variable and its negation, the one that was made. */
+export const positive = (x: Var): Var => (x & ~1) as Var;
 export const not = (literal: Lit): Lit => (literal ^ 1) as Lit;
 
 /** What made a bound rise: a propagator's number, or one of these. A fact holds at the root, but was set above it. */

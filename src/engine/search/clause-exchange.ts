@@ -1,4 +1,4 @@
-import { type Lit, neg, type Var } from '../core/types.js';
+import { type Lit, neg, positive, type Var } from '../core/types.js';
 import type { Analysis } from '../core/analysis.js';
 import type { Problem } from './problem.js';
 import { SharedNames } from './shared-names.js';
@@ -16,8 +16,6 @@ export interface ClauseBatch {
   /** The variables that are not the posted model's, by the sender's numbers for them. */
   readonly names: ReadonlyMap<Var, string>;
 }
-
-const positive = (x: Var): Var => (x & ~1) as Var;
 
 /**
  * Learned clauses on their way to and from other threads. A clause may rest on its sender's best solution and bound, so

@@ -1,3 +1,4 @@
+import { larger } from '../../core/arrays.js';
 import type { Random } from '../random.js';
 import type { LocalSearch, Outline } from './local-search.js';
 import type { Plan, Project } from './project.js';
@@ -161,13 +162,13 @@ export class TabuSearch implements LocalSearch {
 
     let time = graph.end(graph.previous[path[forwards ? from : to]]);
     for (let i = 0; i < length; i++) {
-      shiftedHead[i] = time > ready[shifted[i]] ? time : ready[shifted[i]];
+      shiftedHead[i] = larger(time, ready[shifted[i]]);
       time = shiftedHead[i] + duration[shifted[i]];
     }
     let rest = graph.restFrom(graph.next[path[forwards ? to : from]]);
     let estimate = -Infinity;
     for (let i = length - 1; i >= 0; i--) {
-      rest = duration[shifted[i]] + (rest > due[shifted[i]] ? rest : due[shifted[i]]);
+      rest = duration[shifted[i]] + larger(rest, due[shifted[i]]);
       if (shiftedHead[i] + rest > estimate) estimate = shiftedHead[i] + rest;
     }
     this.steps += 3 * length;
