@@ -8,6 +8,7 @@ const mayNotImport = (layer, patterns) => ({
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
 const outerLayers = ['**/cli/**', '**/minizinc/**', '**/bench/**', '**/plot/**'];
+const outsideEngine = ['node:*', '**/flatzinc/**', '**/globals/**', ...outerLayers];
 
 export default ts.config(
   { ignores: ['dist', '**/*.generated.*'] },
@@ -19,7 +20,10 @@ export default ts.config(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
-  mayNotImport('engine', ['node:*', '**/flatzinc/**', '**/globals/**', ...outerLayers]),
+  mayNotImport('engine', outsideEngine),
+  mayNotImport('engine/core', [...outsideEngine, '**/propagators/**', '**/search/**', '**/scheduling/**']),
+  mayNotImport('engine/propagators', [...outsideEngine, '**/search/**', '**/scheduling/**']),
+  mayNotImport('engine/search', [...outsideEngine, '**/scheduling/**', '**/solver.js']),
   mayNotImport('flatzinc', ['**/engine/**', '**/globals/**', ...outerLayers]),
   mayNotImport('globals', outerLayers),
 );

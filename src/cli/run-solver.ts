@@ -1,5 +1,5 @@
 import { Board } from '../engine/search/board.js';
-import { Solver } from '../engine/search/solver.js';
+import { Solver } from '../engine/solver.js';
 import { tuningOf } from '../engine/search/tuning.js';
 import { STATUS_LINE } from '../flatzinc/output.js';
 import { readModel } from '../flatzinc/read.js';

@@ -1,7 +1,7 @@
 import { TRUE, type Var } from '../engine/core/types.js';
 import { postCircuit } from '../engine/propagators/circuit.js';
 import { postAllDifferent, postInverse } from '../engine/propagators/post-all-different.js';
-import { postDiffn } from '../engine/propagators/post-diffn.js';
+import { postDiffn } from '../engine/scheduling/cumul/post-diffn.js';
 import { postRows } from '../engine/propagators/post-table.js';
 import { IntSet } from '../flatzinc/int-set.js';
 import type { Steps } from '../flatzinc/pace.js';

@@ -2,7 +2,7 @@ import { Engine } from '../engine/core/engine.js';
 import { FALSE, type Lit, MAX_VALUE, TRUE, type Var } from '../engine/core/types.js';
 import { indicator, postEquivalence } from '../engine/propagators/logic.js';
 import { difference, postEqual } from '../engine/propagators/post-equality.js';
-import { Schedule } from '../engine/propagators/scheduling/schedule.js';
+import { Schedule } from '../engine/scheduling/model/schedule.js';
 import { InputError } from '../flatzinc/input-error.js';
 import type { IntSet } from '../flatzinc/int-set.js';
 import { overLimit } from '../flatzinc/limits.js';

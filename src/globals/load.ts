@@ -1,6 +1,7 @@
 import { type Engine, Propagation } from '../engine/core/engine.js';
 import { type Lit, neg, type Var } from '../engine/core/types.js';
-import type { Assignment, Problem } from '../engine/search/problem.js';
+import type { ScheduledProblem } from '../engine/scheduling/model/schedule.js';
+import type { Assignment } from '../engine/search/problem.js';
 import { SLICE } from '../engine/search/tree-search.js';
 import { InputError } from '../flatzinc/input-error.js';
 import { IntSet } from '../flatzinc/int-set.js';
@@ -15,7 +16,7 @@ import { PAST_LIMIT, Refusal } from './refusal.js';
 import { lookUp } from './table.js';
 
 /** A model in the engine, and the way back from the engine's values to the model's. */
-export interface Loaded extends Problem {
+export interface Loaded extends ScheduledProblem {
   readonly context: Context;
   readonly bounds: Bounds;
   /** Each constraint's entry in the table. */

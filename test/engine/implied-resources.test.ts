@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { EnergyCheck } from '../../src/engine/propagators/scheduling/energy-check.js';
-import { findCliques } from '../../src/engine/propagators/scheduling/implied/cliques.js';
-import { Compatibility } from '../../src/engine/propagators/scheduling/implied/compatibility.js';
-import { tightestResource } from '../../src/engine/propagators/scheduling/implied/tightest-resource.js';
+import { EnergyCheck } from '../../src/engine/scheduling/implied/energy-check.js';
+import { findCliques } from '../../src/engine/scheduling/implied/cliques.js';
+import { Compatibility } from '../../src/engine/scheduling/implied/compatibility.js';
+import { tightestResource } from '../../src/engine/scheduling/implied/tightest-resource.js';
 import { IntSet } from '../../src/flatzinc/int-set.js';
 import { runToEnd } from '../../src/flatzinc/pace.js';
 import { load } from '../../src/globals/load.js';

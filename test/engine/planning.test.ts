@@ -1,12 +1,12 @@
 // The engine rejects a wrong plan, so a fault here would show only as slowness. These tests show it directly.
 import { expect, test } from 'vitest';
 import { TRUE } from '../../src/engine/core/types.js';
-import { extractProject } from '../../src/engine/search/project/extract.js';
-import { packed } from '../../src/engine/search/project/packing.js';
-import { orderBy } from '../../src/engine/search/project/priorities.js';
-import { SerialScheduler } from '../../src/engine/search/project/serial-scheduler.js';
-import { NONE, ShopGraph } from '../../src/engine/search/project/shop-graph.js';
-import { isShop, TabuSearch } from '../../src/engine/search/project/tabu-search.js';
+import { extractProject } from '../../src/engine/scheduling/search/project/extract.js';
+import { packed } from '../../src/engine/scheduling/search/project/packing.js';
+import { orderBy } from '../../src/engine/scheduling/search/project/priorities.js';
+import { SerialScheduler } from '../../src/engine/scheduling/search/project/serial-scheduler.js';
+import { NONE, ShopGraph } from '../../src/engine/scheduling/search/project/shop-graph.js';
+import { isShop, TabuSearch } from '../../src/engine/scheduling/search/project/tabu-search.js';
 import { Random } from '../../src/engine/search/random.js';
 import { runToEnd } from '../../src/flatzinc/pace.js';
 import { load } from '../../src/globals/load.js';

@@ -4,7 +4,7 @@ import { Link } from '../../src/cli/threads/link.js';
 import { Board } from '../../src/engine/search/board.js';
 import { ClauseExchange } from '../../src/engine/search/clause-exchange.js';
 import { Random } from '../../src/engine/search/random.js';
-import { Solver } from '../../src/engine/search/solver.js';
+import { Solver } from '../../src/engine/solver.js';
 import { runToEnd } from '../../src/flatzinc/pace.js';
 import { Checker } from '../../src/globals/check.js';
 import { load } from '../../src/globals/load.js';

@@ -1,5 +1,5 @@
 import { Board } from '../../src/engine/search/board.js';
-import { Solver } from '../../src/engine/search/solver.js';
+import { Solver } from '../../src/engine/solver.js';
 import { DEFAULT_TUNING } from '../../src/engine/search/tuning.js';
 import { runToEnd } from '../../src/flatzinc/pace.js';
 import { load } from '../../src/globals/load.js';

@@ -2,7 +2,7 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { Board } from '../../engine/search/board.js';
 import { ClauseExchange } from '../../engine/search/clause-exchange.js';
-import { Solver } from '../../engine/search/solver.js';
+import { Solver } from '../../engine/solver.js';
 import { tuningOf } from '../../engine/search/tuning.js';
 import { runToEnd } from '../../flatzinc/pace.js';
 import { readModel } from '../../flatzinc/read.js';

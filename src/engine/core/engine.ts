@@ -4,7 +4,7 @@ import { Domains } from './domains.js';
 import { Equalities } from './equalities.js';
 import type { Explanation } from './explanation.js';
 import { IntLists } from './int-lists.js';
-import { Precedences } from './precedences.js';
+import { type Precedence, Precedences } from './precedences.js';
 import { Cost, type Propagator } from './propagator.js';
 import { FALSE, type Lit, neg, not, Source, TRUE, type Var, ZERO } from './types.js';
 
@@ -29,6 +29,8 @@ export class Engine {
   readonly propagators: Propagator[] = [];
   /** Called at restarts, at the root, to post implied constraints once they are needed. Each says when it is done. */
   readonly refiners = new Set<() => boolean>();
+  /** What it means for an order literal's Boolean to be 1, so that search can tell its value from those of others. */
+  readonly meanings = new Map<Var, Precedence>();
   infeasible = false;
   /** Work done outside the clauses and the precedence graph. */
   steps = 0;

@@ -4,6 +4,14 @@ import type { Explanation } from './explanation.js';
 import { IntLists } from './int-lists.js';
 import { FALSE, type Lit, neg, not, Source, TRUE, type Var, ZERO } from './types.js';
 
+/** `x + delay <= y`, and all the `given` literals. */
+export interface Precedence {
+  readonly given: readonly Lit[];
+  readonly x: Var;
+  readonly delay: number;
+  readonly y: Var;
+}
+
 /** The low bits of a cause. The rest is an edge, or for a cycle the index of a note. */
 const enum Rule {
   Push,

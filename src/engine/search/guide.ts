@@ -1,6 +1,6 @@
 import { grown } from '../core/arrays.js';
 import { type Lit, neg, type Var } from '../core/types.js';
-import type { Precedence } from '../propagators/scheduling/orders.js';
+import type { Precedence } from '../core/precedences.js';
 import type { Random } from './random.js';
 import type { Assignment, Hint, Problem } from './problem.js';
 
@@ -74,12 +74,12 @@ export class Guide {
 
   /** Gives targets to the variables that are new. An order literal follows the times that it compares. */
   private extend(): void {
-    const { engine, schedule } = this.problem;
+    const { engine } = this.problem;
     const { domains } = engine;
     this.target = grown(this.target, domains.count);
     for (; this.known < domains.count; this.known += 2) {
       const variable = this.known as Var;
-      const order = schedule.orders.meanings.get(variable);
+      const order = engine.meanings.get(variable);
       this.set({ variable, value: order ? Number(this.orders(order)) : domains.minBefore(variable, 0) });
     }
   }

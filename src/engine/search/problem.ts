@@ -1,6 +1,5 @@
 import type { Engine } from '../core/engine.js';
 import type { Lit, Var } from '../core/types.js';
-import type { Schedule } from '../propagators/scheduling/schedule.js';
 import type { RestartPolicy } from './restarts.js';
 import type { ValueChoice } from './value-choice.js';
 import type { VariableChoice } from './variable-choice.js';
@@ -32,7 +31,6 @@ export interface SearchPlan {
 /** A posted model. */
 export interface Problem {
   readonly engine: Engine;
-  readonly schedule: Schedule;
   /** The length of an assignment. Later variables are search's own. */
   readonly size: number;
   /** To be minimised. */

@@ -7,7 +7,6 @@ import type { ClauseExchange } from './clause-exchange.js';
 import { Completion } from './completion.js';
 import type { Assignment, Hint, Problem } from './problem.js';
 import type { Random } from './random.js';
-import { ListScheduling } from './list-scheduling.js';
 import { Outcome, TreeSearch } from './tree-search.js';
 import type { Tuning } from './tuning.js';
 import { warmStart } from './warm-start.js';
@@ -15,18 +14,18 @@ import { warmStart } from './warm-start.js';
 const EVENTS_PER_CONFLICT = 20;
 
 /** One engine at work on a problem: its search, the branchers that strategies combine, and its link to the board. */
-export class Searcher {
+export class Searcher<P extends Problem = Problem> {
   readonly tree: TreeSearch;
   readonly byActivity: Brancher;
   readonly asPlanned: Brancher;
-  readonly listScheduling: ListScheduling;
-  readonly completion: Brancher;
+  /** Decides whatever the other branchers have left open. */
+  completion: Brancher;
 
   private visible: ReadonlySet<Var> | undefined;
   private followed: Assignment | undefined;
 
   constructor(
-    readonly problem: Problem,
+    readonly problem: P,
     readonly board: Board,
     readonly random: Random,
     readonly tuning: Tuning,
@@ -36,14 +35,17 @@ export class Searcher {
     const { engine } = problem;
     this.tree = new TreeSearch(problem, tuning);
     if (exchange) this.tree.onLearned = () => exchange.offer(this.tree.analysis);
-    for (const x of problem.schedule.timesSettledByOrders()) this.tree.activity.pass(x);
     this.byActivity = new ActivityBranching(engine, this.tree.activity, this.tree.guide);
     this.asPlanned = sequence(
       warmStart(problem, board),
       annotatedBranching(engine, problem.plan.steps, this.tree.activity, random),
     );
-    this.listScheduling = new ListScheduling(problem, this.tree.guide);
-    this.completion = sequence(this.listScheduling, new Completion(problem, this.tree.guide));
+    this.completion = new Completion(problem, this.tree.guide);
+  }
+
+  /** Lets a brancher that knows the problem better go first in completing an assignment. */
+  completeWith(brancher: Brancher): void {
+    this.completion = sequence(brancher, this.completion);
   }
 
   /**
@@ -65,6 +67,11 @@ export class Searcher {
       yield;
       if (outcome !== Outcome.Solved || this.problem.objective !== undefined) return outcome;
     }
+  }
+
+  /** What is dear to set up waits until there is a solution and the model has not proved easy. */
+  hasWorked(work: number): boolean {
+    return this.board.best !== undefined && this.tree.engine.work >= work;
   }
 
   /** Whether the board has a solution that this search has yet to hear of. */

@@ -1,5 +1,5 @@
 import type { Var } from '../core/types.js';
-import type { Precedence } from '../propagators/scheduling/orders.js';
+import type { Precedence } from '../core/precedences.js';
 import type { Problem } from './problem.js';
 
 /**
@@ -24,7 +24,7 @@ export class SharedNames {
   }
 
   private catchUp(): void {
-    const { meanings } = this.problem.schedule.orders;
+    const { meanings } = this.problem.engine;
     if (meanings.size === this.ordersSeen) return;
     for (const [order, meaning] of [...meanings].slice(this.ordersSeen)) {
       const name = order >= this.problem.size && this.spell(meaning);

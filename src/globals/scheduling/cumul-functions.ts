@@ -1,6 +1,7 @@
 import type { Lit, Var } from '../../engine/core/types.js';
-import { type Band, postAlwaysIn } from '../../engine/cumul/always-in.js';
-import type { CumulFunction, Interval, Leaf } from '../../engine/cumul/function-tree.js';
+import { type Band, postAlwaysIn } from '../../engine/scheduling/cumul/always-in.js';
+import type { CumulFunction, Leaf } from '../../engine/scheduling/cumul/function-tree.js';
+import type { Interval } from '../../engine/scheduling/model/task.js';
 import type { Context } from '../context.js';
 import { ints, varBool, varBools, varInt, varInts } from '../parameters.js';
 import { predicate, type Predicates, requireSameLength, Stage } from '../predicate.js';

@@ -1,6 +1,6 @@
 import type { Engine } from '../../engine/core/engine.js';
 import { type Lit, TRUE, type Var } from '../../engine/core/types.js';
-import type { Interval } from '../../engine/cumul/function-tree.js';
+import type { Interval } from '../../engine/scheduling/model/task.js';
 import { requireSameLength } from '../predicate.js';
 import { Refusal } from '../refusal.js';
 

@@ -1,10 +1,10 @@
 import { type Lit, neg, type Var } from '../../engine/core/types.js';
-import type { Interval } from '../../engine/cumul/function-tree.js';
+import type { Interval } from '../../engine/scheduling/model/task.js';
 import { allOf } from '../../engine/propagators/logic.js';
-import { postAlternative, postSpan } from '../../engine/propagators/scheduling/post-alternative.js';
-import { postCumulative } from '../../engine/propagators/scheduling/post-cumulative.js';
-import { postDisjunctive } from '../../engine/propagators/scheduling/post-disjunctive.js';
-import type { Schedule } from '../../engine/propagators/scheduling/schedule.js';
+import { postAlternative, postSpan } from '../../engine/scheduling/model/post-alternative.js';
+import { postCumulative } from '../../engine/scheduling/cumul/post-cumulative.js';
+import { postDisjunctive } from '../../engine/scheduling/machines/post-disjunctive.js';
+import type { Schedule } from '../../engine/scheduling/model/schedule.js';
 import type { Context } from '../context.js';
 import { bool, int, varBool, varBools, varInt, varInts } from '../parameters.js';
 import { type Predicate, predicate, type Predicates, requireSameLength, Stage } from '../predicate.js';

@@ -1,0 +1,31 @@
+import { neg, type Var, ZERO } from '../../core/types.js';
+import { postCumulative } from './post-cumulative.js';
+import type { Schedule } from '../model/schedule.js';
+import { flatten } from './flatten.js';
+import type { CumulFunction } from './function-tree.js';
+import type { Interval } from '../model/task.js';
+
+/** A side that is left out is open. */
+export interface Band {
+  readonly lo?: Var;
+  readonly hi?: Var;
+}
+
+/** Keeps `f` within the band at every covered time, or if there is a window, at every time at which that executes. */
+export function postAlwaysIn(schedule: Schedule, f: CumulFunction, { lo, hi }: Band, window?: Interval): void {
+  let activities = flatten(f, schedule.tasks);
+  if (window) {
+    const [task] = schedule.tasks.conditional([window]);
+    activities = [
+      ...activities.map((activity) => ({ ...activity, covers: false })),
+      { task, height: ZERO, covers: true },
+    ];
+  }
+  if (hi !== undefined) postCumulative(schedule, activities, hi);
+  if (lo !== undefined)
+    postCumulative(
+      schedule,
+      activities.map((activity) => ({ ...activity, height: neg(activity.height) })),
+      neg(lo),
+    );
+}

@@ -1,0 +1,29 @@
+import { neg } from '../../core/types.js';
+import type { Activity } from '../model/task.js';
+import type { TaskFactory } from '../model/task-factory.js';
+import type { CumulFunction, Leaf } from './function-tree.js';
+
+/** The activities of a function, in the order of its leaves (Schaus, Kameugne and Thomas, section 2). */
+export function flatten(root: CumulFunction, tasks: TaskFactory): Activity[] {
+  const leaves = signedLeaves(root);
+  return tasks.conditional(leaves.map((leaf) => leaf.interval)).map((task, i) => {
+    const { kind, height } = leaves[i];
+    if (kind === 'pulse') return { task, height, covers: true };
+    return { task: task.foreverFrom(kind === 'stepAtStart' ? 'start' : 'end'), height, covers: true };
+  });
+}
+
+/** Negates a height once for each minus that has it on the right. The stack is explicit because trees can be deep. */
+function signedLeaves(root: CumulFunction): Leaf[] {
+  const leaves: Leaf[] = [];
+  const stack = [{ node: root, negative: false }];
+  for (let top = stack.pop(); top; top = stack.pop()) {
+    const { node, negative } = top;
+    if ('interval' in node) {
+      leaves.push(negative ? { ...node, height: neg(node.height) } : node);
+    } else if (node.kind !== 'zero') {
+      stack.push({ node: node.right, negative: negative !== (node.kind === 'minus') }, { node: node.left, negative });
+    }
+  }
+  return leaves;
+}

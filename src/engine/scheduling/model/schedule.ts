@@ -1,0 +1,48 @@
+import type { Engine } from '../../core/engine.js';
+import type { Var } from '../../core/types.js';
+import type { Problem } from '../../search/problem.js';
+import { Orders } from '../machines/orders.js';
+import type { Activity, Interval } from './task.js';
+import { TaskFactory } from './task-factory.js';
+
+/** With more pairs than this, machines get time-tables instead of an order literal for every pair. */
+const MAX_ORDERED_PAIRS = 16_000;
+
+/** At every covered time, the activities add up to at most the capacity. */
+export interface Resource {
+  readonly activities: readonly Activity[];
+  readonly capacity: Var;
+  /** No two of its tasks overlap. */
+  readonly isMachine: boolean;
+}
+
+export interface ScheduledProblem extends Problem {
+  readonly schedule: Schedule;
+}
+
+/** What a model's scheduling constraints share, and the structure that search takes from them. */
+export class Schedule {
+  readonly tasks: TaskFactory;
+  readonly orders: Orders;
+  readonly resources: Resource[] = [];
+  /** For the start of a task that runs in exactly one of several modes: its duration, and those modes. */
+  readonly alternatives = new Map<Var, { readonly duration: Var; readonly modes: readonly Interval[] }>();
+  machinePairs = 0;
+
+  constructor(readonly engine: Engine) {
+    this.tasks = new TaskFactory(engine);
+    this.orders = new Orders(engine);
+  }
+
+  get hasOrderedMachines(): boolean {
+    return this.machinePairs <= MAX_ORDERED_PAIRS;
+  }
+
+  /** If there are only machines, search does better to decide the order literals and let these times follow. */
+  timesSettledByOrders(): Var[] {
+    if (!this.hasOrderedMachines || !this.resources.every(({ isMachine }) => isMachine)) return [];
+    return this.resources.flatMap(({ activities }) =>
+      activities.flatMap(({ task }) => [task.start.lower, task.end.lower]),
+    );
+  }
+}

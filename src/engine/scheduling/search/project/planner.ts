@@ -1,0 +1,96 @@
+import { TRUE } from '../../../core/types.js';
+import type { Strategy } from '../../../search/portfolio.js';
+import type { Assignment, Hint } from '../../../search/problem.js';
+import type { Searcher } from '../../../search/searcher.js';
+import type { ScheduledProblem } from '../../model/schedule.js';
+import { Evolution } from './evolution.js';
+import type { Extracted } from './extract.js';
+import { Justification } from './justification.js';
+import { ruleOrders } from './priorities.js';
+import { isBetter, type Plan, planOf } from './project.js';
+import { SerialScheduler } from './serial-scheduler.js';
+import { isShop, TabuSearch } from './tabu-search.js';
+
+/** After this many rejected plans in a row, the constraints that the project leaves out evidently matter. */
+const MAX_REJECTIONS = 12;
+
+/** Makes plans for the model's project and proposes them to the engine. */
+export class Planner implements Strategy {
+  readonly plans = true;
+  private readonly scheduler: SerialScheduler;
+  private readonly evolution: Evolution;
+  private rejections = 0;
+  private adopted: Assignment | undefined;
+
+  constructor(
+    private readonly searcher: Searcher<ScheduledProblem>,
+    private readonly project: Extracted,
+  ) {
+    this.scheduler = new SerialScheduler(project);
+    const search = new (isShop(project) ? TabuSearch : Justification)(project, searcher.random);
+    this.evolution = new Evolution(project, search, searcher.random);
+  }
+
+  /** First solutions, from priority rules. */
+  *construct(): Generator<void, void> {
+    const { board, problem } = this.searcher;
+    const peaks = problem.schedule.resources.flatMap(({ capacity }, resource) =>
+      capacity === problem.objective ? [resource] : [],
+    );
+    for (const order of ruleOrders(this.project)) {
+      if (board.isClosed || (board.best && !this.project.minimisesMakespan && peaks.length === 0)) return;
+      if (peaks.length > 0) yield* this.lowerPeak(order, peaks);
+      else yield* this.propose(yield* this.scheduler.plan(order), 'list scheduling');
+    }
+  }
+
+  /** Improves the makespan, for as long as the engine accepts the plans. */
+  *turn(work: number): Generator<void, boolean> {
+    const { evolution } = this;
+    const { best } = this.searcher.board;
+    if (best && best !== this.adopted) evolution.adopt(this.planOf(best));
+    const before = evolution.best;
+    for (const until = evolution.work + work; evolution.work < until; yield) evolution.advance();
+    if (evolution.best && (!before || isBetter(evolution.best, before)))
+      yield* this.propose(evolution.best, evolution.search.name);
+    this.adopted = this.searcher.board.best;
+    return this.rejections < MAX_REJECTIONS;
+  }
+
+  /** Bisects on the capacity that is the objective. */
+  private *lowerPeak(order: Int32Array, resources: readonly number[]): Generator<void, void> {
+    const { board } = this.searcher;
+    let low = board.bound;
+    let high = Math.min(board.cost - 1, this.project.capacities[resources[0]]);
+    let best: Plan | undefined;
+    for (let capacity = high; low <= high; capacity = Math.floor((low + high) / 2)) {
+      for (const resource of resources) this.scheduler.capacities[resource] = capacity;
+      const plan = yield* this.scheduler.plan(order);
+      if (plan?.lateness === 0) [best, high] = [plan, capacity - 1];
+      else low = capacity + 1;
+      yield;
+    }
+    yield* this.propose(best, 'list scheduling');
+  }
+
+  private *propose(plan: Plan | undefined, finder: string): Generator<void, void> {
+    const { searcher, project } = this;
+    if (!plan || plan.lateness > 0 || (project.minimisesMakespan && plan.makespan >= searcher.board.cost)) return;
+    const { literals } = searcher.problem.engine.domains;
+    const hints = project.jobs.flatMap(({ start, modes }, j): Hint[] => {
+      const { presence } = modes[plan.mode[j]];
+      const when = { variable: start, value: plan.start[j] };
+      return presence === TRUE
+        ? [when]
+        : [when, { variable: literals.variable[presence], value: literals.bound[presence] }];
+    });
+    this.rejections = (yield* searcher.attempt(hints, finder)) ? 0 : this.rejections + 1;
+  }
+
+  private planOf(assignment: Assignment): Plan {
+    const { jobs } = this.project;
+    const { literals } = this.searcher.problem.engine.domains;
+    const modes = jobs.map((job) => job.modes.findIndex(({ presence }) => literals.holdsFor(presence, assignment)));
+    return planOf(this.project, new Float64Array(jobs.map(({ start }) => assignment[start])), new Int32Array(modes));
+  }
+}

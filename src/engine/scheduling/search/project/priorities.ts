@@ -1,0 +1,38 @@
+import { indices } from '../../../core/arrays.js';
+import type { Job, Project } from './project.js';
+
+/** The jobs by ascending key; ties keep the precedence order. */
+export function orderBy(keys: ArrayLike<number>): Int32Array {
+  return indices(keys.length).sort((a, b) => keys[a] - keys[b] || a - b);
+}
+
+const shortest = ({ modes }: Job): number => modes.reduce((least, { duration }) => Math.min(least, duration), Infinity);
+
+/** For each job, the longest chain from its start to the makespan. */
+export function remainingWork({ jobs }: Project): Float64Array {
+  const remaining = new Float64Array(jobs.length);
+  for (let j = jobs.length - 1; j >= 0; j--) {
+    const after = jobs[j].successors.reduce((most, { job, lag }) => Math.max(most, lag + remaining[job]), jobs[j].tail);
+    remaining[j] = shortest(jobs[j]) + after;
+  }
+  return remaining;
+}
+
+/** Orders that tend to give good first plans, each for a different kind of project. */
+export function* ruleOrders(project: Project): Generator<Int32Array> {
+  const { jobs, capacities } = project;
+  const share = (job: Job, endless: boolean): number =>
+    job.modes[0].demands
+      .filter(({ to }) => (to === Infinity) === endless)
+      .reduce((sum, { resource, height }) => sum + height / Math.max(1, Math.abs(capacities[resource])), 0);
+  const remaining = remainingWork(project);
+
+  yield orderBy(remaining.map((length) => -length));
+  yield orderBy(jobs.map((job) => -share(job, false)));
+  yield orderBy(jobs.map((job) => -share(job, false) * shortest(job)));
+  yield orderBy(jobs.map((job) => job.latestStart));
+  yield orderBy(jobs.map((job) => job.release));
+  // Producers first, which rarely runs a stock dry.
+  yield orderBy(jobs.map((job) => share(job, true)));
+  yield orderBy(jobs.map((job) => job.start));
+}

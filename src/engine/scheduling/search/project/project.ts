@@ -1,0 +1,117 @@
+import type { Lit, Var } from '../../../core/types.js';
+
+/** A height on a resource from `from` until before `to`, which may be infinite. */
+export interface Demand {
+  readonly resource: number;
+  readonly from: number;
+  readonly to: number;
+  readonly height: number;
+}
+
+/** One way to run a job. The times of its demands count from the job's start, and do not overlap on a resource. */
+export interface Mode {
+  readonly presence: Lit;
+  readonly duration: number;
+  readonly demands: readonly Demand[];
+}
+
+/** The later job starts at least `lag` after the earlier one ends. */
+export interface Arc {
+  readonly job: number;
+  readonly lag: number;
+}
+
+export interface Job {
+  readonly start: Var;
+  readonly release: number;
+  readonly latestStart: number;
+  /** The makespan is at least this long after its end. */
+  readonly tail: number;
+  readonly modes: readonly Mode[];
+  readonly predecessors: readonly Arc[];
+  readonly successors: readonly Arc[];
+}
+
+/**
+ * The part of a model that fast heuristics understand: jobs, an acyclic graph of precedences, and resources, in plain
+ * numbers. It leaves the other constraints out, so a plan for it is only a proposal, which the engine then judges.
+ */
+export interface Project {
+  readonly jobs: readonly Job[];
+  readonly capacities: readonly number[];
+  /** For each resource that is several in one, their guard bits; see `packed`. */
+  readonly guards?: readonly number[];
+  /** The demands of tasks that cannot move, at absolute times. */
+  readonly background: readonly Demand[];
+}
+
+/** A start and a mode for each job. */
+export interface Plan {
+  readonly start: Float64Array;
+  readonly mode: Int32Array;
+  readonly makespan: number;
+  /** By how much in all the jobs miss their latest starts. */
+  readonly lateness: number;
+}
+
+export const isBetter = (a: Plan, b: Plan): boolean => (a.lateness - b.lateness || a.makespan - b.makespan) < 0;
+
+export function planOf({ jobs }: Project, start: Float64Array, mode: Int32Array): Plan {
+  let makespan = -Infinity;
+  let lateness = 0;
+  for (let j = 0; j < jobs.length; j++) {
+    makespan = Math.max(makespan, start[j] + jobs[j].modes[mode[j]].duration + jobs[j].tail);
+    lateness += Math.max(0, start[j] - jobs[j].latestStart);
+  }
+  return { start, mode, makespan, lateness };
+}
+
+/** Overlapping demands as disjoint ones. */
+export function netDemands(demands: readonly Demand[]): Demand[] {
+  const changes = demands.flatMap(({ resource, from, to, height }) => [
+    { resource, time: from, height },
+    { resource, time: to, height: -height },
+  ]);
+  changes.sort((a, b) => a.resource - b.resource || (a.time === b.time ? 0 : a.time - b.time));
+  let level = 0;
+  return changes.flatMap(({ resource, time, height }, i) => {
+    level += height;
+    return level !== 0 && changes[i + 1].time > time
+      ? [{ resource, from: time, to: changes[i + 1].time, height: level }]
+      : [];
+  });
+}
+
+/** The project with time running backwards from the makespan. Latest starts and passing background are left out. */
+export function reversed({ jobs, capacities, guards, background }: Project): Project {
+  // What a step adds for ever after is, backwards, there from the outset and then taken away.
+  const room = [...capacities];
+  for (const { resource, to, height } of [...background, ...jobs.flatMap((job) => job.modes[0].demands)]) {
+    if (to === Infinity) room[resource] -= height;
+  }
+  const reverse = ({ presence, duration, demands }: Mode): Mode => ({
+    presence,
+    duration,
+    demands: netDemands(
+      demands.map(({ resource, from, to, height }) =>
+        to === Infinity
+          ? { resource, from: duration - from, to, height: -height }
+          : { resource, from: duration - to, to: duration - from, height },
+      ),
+    ),
+  });
+  return {
+    capacities: room,
+    guards,
+    background: [],
+    jobs: jobs.map(({ start, release, tail, modes, predecessors, successors }) => ({
+      start,
+      release: tail,
+      latestStart: Infinity,
+      tail: release,
+      modes: modes.map(reverse),
+      predecessors: successors,
+      successors: predecessors,
+    })),
+  };
+}

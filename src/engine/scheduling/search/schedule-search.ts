@@ -1,0 +1,64 @@
+import type { Var } from '../../core/types.js';
+import { generalNeighbourhoods } from '../../search/neighbourhoods/choose.js';
+import type { Neighbourhood, Regions } from '../../search/neighbourhoods/neighbourhood.js';
+import { deferred, type Strategy } from '../../search/portfolio.js';
+import type { Searcher } from '../../search/searcher.js';
+import { postEnergyBounds } from '../implied/energy-bounds.js';
+import { postImpliedResources } from '../implied/implied-resources.js';
+import type { ScheduledProblem } from '../model/schedule.js';
+import { ListScheduling } from './list-scheduling.js';
+import { extractProject } from './project/extract.js';
+import { Planner } from './project/planner.js';
+import { TaskNeighbourhoods } from './task-neighbourhoods.js';
+
+/** What the structure of a schedule adds to the general search of one thread. */
+export class ScheduleSearch {
+  private readonly listScheduling: ListScheduling;
+  private minimisesMakespan = false;
+
+  constructor(private readonly main: Searcher<ScheduledProblem>) {
+    this.listScheduling = this.guide(main);
+  }
+
+  /** Bounds the objective and builds first schedules. Returns the strategies that carry on from there. */
+  *open(): Generator<void, Strategy[]> {
+    const { main } = this;
+    const { schedule, objective, plan } = main.problem;
+    if (schedule.resources.length === 0) return [];
+    const project = yield* extractProject(schedule, objective);
+    if (objective !== undefined) yield* postEnergyBounds(schedule, objective);
+    if (project.jobs.length === 0 || !(yield* main.restart({ refining: false }))) return [];
+    const planner = new Planner(main, project);
+    // The modeller's own start goes first.
+    if (plan.warmStart.length === 0) yield* planner.construct();
+    if (!project.minimisesMakespan) return [];
+    this.listScheduling.startsEarly = this.minimisesMakespan = true;
+    const isDue = (): boolean => main.hasWorked(main.tuning.headStart / 4);
+    return [planner, deferred(isDue, () => this.strengthen(objective as Var))];
+  }
+
+  /** Makes a searcher branch as suits a schedule. */
+  guide(searcher: Searcher<ScheduledProblem>): ListScheduling {
+    const { problem, tree } = searcher;
+    for (const x of problem.schedule.timesSettledByOrders()) tree.activity.pass(x);
+    const listScheduling = new ListScheduling(problem, tree.guide);
+    listScheduling.startsEarly = this.minimisesMakespan;
+    searcher.completeWith(listScheduling);
+    return listScheduling;
+  }
+
+  neighbourhoods({ problem, random, tuning }: Searcher<ScheduledProblem>): [Neighbourhood[], Regions | undefined] {
+    const tasks = new TaskNeighbourhoods(problem, random, this.minimisesMakespan, tuning.regionSize);
+    const byTask = tasks.all();
+    const tasksSuffice = byTask.length > 0 && (this.minimisesMakespan || tasks.hasRegions);
+    return [
+      [...byTask, ...(tasksSuffice ? [] : generalNeighbourhoods(problem, random))],
+      tasks.hasRegions ? tasks : undefined,
+    ];
+  }
+
+  private *strengthen(objective: Var): Generator<void, undefined> {
+    if (yield* this.main.restart()) yield* postImpliedResources(this.main.problem.schedule, objective);
+    yield* this.main.restart();
+  }
+}

@@ -1,0 +1,95 @@
+import type { ScheduledProblem } from './scheduling/model/schedule.js';
+import { ScheduleSearch } from './scheduling/search/schedule-search.js';
+import type { Board } from './search/board.js';
+import type { ClauseExchange } from './search/clause-exchange.js';
+import { CompleteSearch } from './search/complete-search.js';
+import { freeSearch } from './search/free-search.js';
+import { requestedNeighbourhoods } from './search/neighbourhoods/choose.js';
+import { LargeNeighbourhoodSearch } from './search/neighbourhoods/large-neighbourhood-search.js';
+import { plannedSearch } from './search/planned-search.js';
+import { deferred, type Strategy, takeTurns } from './search/portfolio.js';
+import { Random } from './search/random.js';
+import { Searcher } from './search/searcher.js';
+import { DEFAULT_TUNING, type Tuning } from './search/tuning.js';
+
+export interface SolverOptions {
+  /** The model's search annotations need not be followed. */
+  readonly free: boolean;
+  readonly seed: number;
+  /** Posts the same model to a fresh engine. */
+  readonly repost: () => Generator<void, ScheduledProblem>;
+  readonly tuning?: Tuning;
+  readonly exchange?: ClauseExchange;
+}
+
+/** The searches of one thread: picks those that suit the problem, and lets them take turns. */
+export class Solver {
+  private readonly main: Searcher<ScheduledProblem>;
+  private readonly searchers: Searcher[];
+  private readonly isFree: boolean;
+  private readonly scheduling: ScheduleSearch;
+
+  constructor(
+    problem: ScheduledProblem,
+    board: Board,
+    private readonly options: SolverOptions,
+  ) {
+    this.main = new Searcher(
+      problem,
+      board,
+      new Random(options.seed),
+      options.tuning ?? DEFAULT_TUNING,
+      options.exchange,
+    );
+    this.searchers = [this.main];
+    this.scheduling = new ScheduleSearch(this.main);
+    this.isFree = options.free || problem.plan.steps.length === 0;
+  }
+
+  /** Runs until the board is closed. Yields every few milliseconds and after each solution; the caller may stop then. */
+  *run(): Generator<void, void> {
+    const { main, isFree } = this;
+    const { plan, objective } = main.problem;
+    if (!(yield* main.restart({ refining: false }))) return;
+    const improvers = isFree ? yield* this.scheduling.open() : [];
+    if (objective !== undefined && (isFree || plan.relaxation)) {
+      improvers.push(
+        deferred(
+          () => main.hasWorked(main.tuning.headStart),
+          () => this.startNeighbourhoods(),
+        ),
+      );
+    }
+    yield* takeTurns(
+      main.board,
+      new CompleteSearch(main, isFree ? freeSearch : plannedSearch, isFree && objective !== undefined),
+      improvers,
+      main.tuning,
+    );
+  }
+
+  statistics(): Record<string, number> {
+    const total = (count: (searcher: Searcher) => number): number =>
+      this.searchers.reduce((sum, s) => sum + count(s), 0);
+    return {
+      propagators: this.main.tree.engine.propagators.length,
+      propagations: total(({ tree }) => tree.engine.propagations),
+      nodes: total(({ tree }) => tree.decisions),
+      failures: total(({ tree }) => tree.conflicts),
+      restarts: total(({ tree }) => tree.restarts),
+      nogoods: total(({ tree }) => tree.engine.clauses.learnedCount),
+      peakDepth: Math.max(...this.searchers.map(({ tree }) => tree.peakDepth)),
+    };
+  }
+
+  private *startNeighbourhoods(): Generator<void, Strategy> {
+    const { board, random, tuning } = this.main;
+    const searcher = new Searcher(yield* this.options.repost(), board, random, tuning);
+    this.searchers.push(searcher);
+    this.scheduling.guide(searcher);
+    const requested = requestedNeighbourhoods(searcher.problem, random);
+    if (!this.isFree) return new LargeNeighbourhoodSearch(searcher, requested);
+    const [neighbourhoods, regions] = this.scheduling.neighbourhoods(searcher);
+    return new LargeNeighbourhoodSearch(searcher, [...requested, ...neighbourhoods], regions);
+  }
+}
