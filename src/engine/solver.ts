@@ -76,7 +76,7 @@ export class Solver {
       propagations: total(({ tree }) => tree.engine.propagations),
       nodes: total(({ tree }) => tree.decisions),
       failures: total(({ tree }) => tree.conflicts),
-      restarts: total(({ tree }) => tree.restarts),
+      restarts: total(({ restarts }) => restarts),
       nogoods: total(({ tree }) => tree.engine.clauses.learnedCount),
       peakDepth: Math.max(...this.searchers.map(({ tree }) => tree.peakDepth)),
     };

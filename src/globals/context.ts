@@ -3,6 +3,7 @@ import { FALSE, type Lit, MAX_VALUE, TRUE, type Var } from '../engine/core/types
 import { indicator, postEquivalence } from '../engine/propagators/logic.js';
 import { difference, postEqual } from '../engine/propagators/post-equality.js';
 import { Schedule } from '../engine/scheduling/model/schedule.js';
+import type { Thresholds } from '../engine/scheduling/model/thresholds.js';
 import { InputError } from '../flatzinc/input-error.js';
 import type { IntSet } from '../flatzinc/int-set.js';
 import { overLimit } from '../flatzinc/limits.js';
@@ -21,7 +22,7 @@ const MAX_MEMBERS = 100_000;
  */
 export class Context {
   readonly engine = new Engine();
-  readonly schedule = new Schedule(this.engine);
+  readonly schedule: Schedule;
   /** A `Var` for an integer and a `Lit` for a Boolean, or -1. */
   private readonly handles: Int32Array;
   private readonly sets = new Map<Variable, readonly Run[]>();
@@ -31,7 +32,9 @@ export class Context {
   constructor(
     private readonly model: Model,
     private readonly bounds: Bounds,
+    thresholds: Thresholds,
   ) {
+    this.schedule = new Schedule(this.engine, thresholds);
     this.handles = new Int32Array(model.variables.length).fill(-1);
   }
 

@@ -1,6 +1,7 @@
 import { type Engine, Propagation } from '../engine/core/engine.js';
 import { type Lit, neg, type Var } from '../engine/core/types.js';
 import type { ScheduledProblem } from '../engine/scheduling/model/schedule.js';
+import { DEFAULT_THRESHOLDS, type Thresholds } from '../engine/scheduling/model/thresholds.js';
 import type { Assignment } from '../engine/search/problem.js';
 import { SLICE } from '../engine/search/tree-search.js';
 import { InputError } from '../flatzinc/input-error.js';
@@ -28,12 +29,12 @@ export interface Loaded extends ScheduledProblem {
 const CONSTRAINT_WEIGHT = 16;
 const LITERAL_WEIGHT = 2;
 
-export function* load(model: Model): Steps<Loaded> {
+export function* load(model: Model, thresholds: Thresholds = DEFAULT_THRESHOLDS): Steps<Loaded> {
   const { goal } = model;
   const agenda = yield* agendaOf(model);
   const bounds = new Bounds(model);
   yield* bounds.infer();
-  const context = new Context(model, bounds);
+  const context = new Context(model, bounds, thresholds);
   const { engine, schedule } = context;
   yield* postConstraints(model, agenda, context);
 

@@ -10,7 +10,7 @@ import { Checker } from '../../src/globals/check.js';
 import { load } from '../../src/globals/load.js';
 import { bruteForce } from '../support/brute-force.js';
 import { mixedModel, projectModel, shopModel } from '../support/random-models.js';
-import { RESTLESS, solve } from '../support/solve.js';
+import { RESTLESS, solve, zeroThresholds } from '../support/solve.js';
 import { about, EFFORT } from '../support/verify.js';
 
 /** Messages are late by a random number of turns. Returns the board that closed first, and all that was said. */
@@ -18,14 +18,20 @@ function solveTogether(model, seed, count) {
   const random = new Random(seed);
   const said = [];
   const threads = Array.from({ length: count }, (_, thread) => {
-    const problem = runToEnd(load(model));
+    const problem = runToEnd(load(model, zeroThresholds(seed)));
     const link = new Link(new ClauseExchange(problem, count), (message) => {
       said.push(message);
       threads.forEach(({ inbox }, other) => other !== thread && inbox.push(message));
     });
     const board = new Board(problem.objective, link);
     const tuning = { ...RESTLESS, restartScale: 1 + thread };
-    const options = { free: true, seed: seed + thread, repost: () => load(model), tuning, exchange: link.exchange };
+    const options = {
+      free: true,
+      seed: seed + thread,
+      repost: () => load(model, zeroThresholds(seed)),
+      tuning,
+      exchange: link.exchange,
+    };
     return { problem, link, board, inbox: [], steps: new Solver(problem, board, options).run() };
   });
   for (;;) {

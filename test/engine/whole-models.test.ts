@@ -4,9 +4,7 @@ import { valueOf } from '../../src/flatzinc/model.js';
 import { bruteForce, canonical } from '../support/brute-force.js';
 import { mixedModel, projectModel } from '../support/random-models.js';
 import { solve } from '../support/solve.js';
-import { about, EFFORT } from '../support/verify.js';
-
-const FIRST_SEED = Number(process.env.FIRST_SEED ?? 0);
+import { about, EFFORT, FIRST_SEED } from '../support/verify.js';
 
 /** The same solution set, or ever better true solutions that end at the optimum, with no bound beyond it. */
 function agreesWithBruteForce(model, seed) {

@@ -4,6 +4,7 @@ import { neg, not, Source } from '../../src/engine/core/types.js';
 import { Random } from '../../src/engine/search/random.js';
 import { runToEnd } from '../../src/flatzinc/pace.js';
 import { load } from '../../src/globals/load.js';
+import { zeroThresholds } from './solve.js';
 
 const DIVES = 6;
 
@@ -13,7 +14,7 @@ const DIVES = 6;
  * Returns the number of explanations checked.
  */
 export function checkExplanations(model, solutions, seed, postMore = () => {}) {
-  const { engine, context } = runToEnd(load(model));
+  const { engine, context } = runToEnd(load(model, zeroThresholds(seed)));
   postMore(context);
   const random = new Random(seed);
   let checked = 0;

@@ -7,6 +7,9 @@ import { solve } from './solve.js';
 /** Multiplies the number of seeds, for a longer hunt: `EFFORT=100 npm test`. */
 export const EFFORT = Number(process.env.EFFORT ?? 1);
 
+/** Lets a hunt carry on where another left off. */
+export const FIRST_SEED = Number(process.env.FIRST_SEED ?? 0);
+
 /** Runs `check`, and names the model if that fails. */
 export function about(model, seed, check) {
   try {

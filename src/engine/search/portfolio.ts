@@ -10,11 +10,13 @@ export interface Strategy {
 
 /** A strategy that is made at its first turn for which `isDue` holds. `start` may do a job and leave none. */
 export function deferred(isDue: () => boolean, start: () => Generator<void, Strategy | undefined>): Strategy {
+  let isStarted = false;
   let strategy: Strategy | undefined;
   return {
     *turn(work) {
-      if (!strategy && !isDue()) return true;
-      strategy ??= yield* start();
+      if (!isStarted && !isDue()) return true;
+      if (!isStarted) strategy = yield* start();
+      isStarted = true;
       return strategy !== undefined && (yield* strategy.turn(work));
     },
   };

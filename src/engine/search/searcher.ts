@@ -21,6 +21,9 @@ export class Searcher<P extends Problem = Problem> {
   /** Decides whatever the other branchers have left open. */
   completion: Brancher;
 
+  /** Runs given up for their number of conflicts. */
+  restarts = 0;
+
   private visible: ReadonlySet<Var> | undefined;
   private followed: Assignment | undefined;
 
@@ -63,6 +66,7 @@ export class Searcher<P extends Problem = Problem> {
     for (;;) {
       const outcome = yield* tree.dive(brancher, isOver);
       if (outcome === Outcome.Exhausted) this.board.close();
+      if (outcome === Outcome.Abandoned && !this.isBehind) this.restarts++;
       if (outcome === Outcome.Solved) this.publish(finder);
       yield;
       if (outcome !== Outcome.Solved || this.problem.objective !== undefined) return outcome;

@@ -30,7 +30,6 @@ export class TreeSearch {
   baseLevel = 0;
   conflicts = 0;
   decisions = 0;
-  restarts = 0;
   peakDepth = 0;
   /** Hears of each clause in `analysis` as it is learned. */
   onLearned: (() => void) | undefined;
@@ -94,7 +93,6 @@ export class TreeSearch {
   }
 
   restart(): void {
-    this.restarts++;
     this.backtrack(this.baseLevel);
     for (const fact of this.facts.splice(0)) this.engine.addClause([fact]);
   }

@@ -36,9 +36,10 @@ export function postCumulative(schedule: Schedule, all: readonly Activity[], cap
   if (activities.length > 0) schedule.resources.push({ activities, capacity, isMachine: false });
 }
 
+/** Whether it surely takes a fixed amount of room for a fixed time. Ask again after posting: it may have become empty. */
 export function isRigid(domains: Domains, { task, height, covers }: Activity): boolean {
   if (!covers || task.presence !== TRUE || task.isEndless) return false;
-  return domains.isFixed(task.duration) && domains.isFixed(height) && domains.min(height) > 0;
+  return [task.duration, height].every((x) => domains.isFixed(x) && domains.min(x) > 0);
 }
 
 function rigidTask(domains: Domains, { task, height }: Activity): RigidTask {

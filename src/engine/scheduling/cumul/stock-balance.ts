@@ -5,8 +5,6 @@ import { postLinear, term } from '../../propagators/post-linear.js';
 import type { Schedule } from '../model/schedule.js';
 import type { Activity, Time } from '../model/task.js';
 
-/** An activity gets its sum once time-tabling has blamed it this often. */
-const BLAME_THRESHOLD = 3;
 /** The most terms that one resource's sums may have in all. */
 const TERM_BUDGET = 30_000;
 
@@ -35,7 +33,7 @@ export class StockBalance {
 
   private refine(): boolean {
     this.waiting = this.waiting.filter((i) => {
-      if (this.blame[i] < BLAME_THRESHOLD) return true;
+      if (this.blame[i] < this.schedule.thresholds.blame) return true;
       if ((this.termsLeft -= this.activities.length) >= 0) this.postLevelAt(this.activities[i].task.start);
       return false;
     });

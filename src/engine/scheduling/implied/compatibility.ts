@@ -30,7 +30,8 @@ export class Compatibility {
     this.tasks = [...heights.keys()];
     this.durations = this.tasks.map(({ duration }) => domains.min(duration));
     this.heights = [...heights.values()];
-    this.capacities = plain.map(({ capacity }) => domains.max(capacity));
+    // A capacity below 0 forbids the resource's own tasks, and says nothing of the others.
+    this.capacities = plain.map(({ capacity }) => Math.max(0, domains.max(capacity)));
   }
 
   /** Quadratic, so it is left until the caller has seen how many tasks there are. */

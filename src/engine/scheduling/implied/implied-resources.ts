@@ -11,8 +11,6 @@ import { tightestResource } from './tightest-resource.js';
 /** The analysis is cubic. */
 const MAX_TASKS = 150;
 const MAX_CLIQUES = 2;
-/** An implied resource is worth propagating if its energy alone fills this share of the time there is. */
-const TIGHT = 0.85;
 
 /** Posts resources that the model's resources and precedences imply together, and that are tighter than any of them. */
 export function* postImpliedResources(schedule: Schedule, objective: Var): Generator<void, void> {
@@ -32,7 +30,7 @@ export function* postImpliedResources(schedule: Schedule, objective: Var): Gener
       .filter(({ energy }) => energy > 0);
     const bound = leastMakespan(domains, loads, capacity, tails);
     engine.requireMin(objective, bound);
-    return bound - origin >= TIGHT * (domains.max(objective) - origin);
+    return bound - origin >= schedule.thresholds.tightShare * (domains.max(objective) - origin);
   };
 
   yield;

@@ -4,9 +4,7 @@ import type { Problem } from '../../search/problem.js';
 import { Orders } from '../machines/orders.js';
 import type { Activity, Interval } from './task.js';
 import { TaskFactory } from './task-factory.js';
-
-/** With more pairs than this, machines get time-tables instead of an order literal for every pair. */
-const MAX_ORDERED_PAIRS = 16_000;
+import type { Thresholds } from './thresholds.js';
 
 /** At every covered time, the activities add up to at most the capacity. */
 export interface Resource {
@@ -29,13 +27,16 @@ export class Schedule {
   readonly alternatives = new Map<Var, { readonly duration: Var; readonly modes: readonly Interval[] }>();
   machinePairs = 0;
 
-  constructor(readonly engine: Engine) {
+  constructor(
+    readonly engine: Engine,
+    readonly thresholds: Thresholds,
+  ) {
     this.tasks = new TaskFactory(engine);
     this.orders = new Orders(engine);
   }
 
   get hasOrderedMachines(): boolean {
-    return this.machinePairs <= MAX_ORDERED_PAIRS;
+    return this.machinePairs <= this.thresholds.orderedPairs;
   }
 
   /** If there are only machines, search does better to decide the order literals and let these times follow. */

@@ -11,6 +11,9 @@ import { extractProject } from './project/extract.js';
 import { Planner } from './project/planner.js';
 import { TaskNeighbourhoods } from './task-neighbourhoods.js';
 
+/** Until a solution bounds the objective, implied resources seldom look tight, so they wait this much longer. */
+const UNSOLVED_DELAY = 200;
+
 /** What the structure of a schedule adds to the general search of one thread. */
 export class ScheduleSearch {
   private readonly listScheduling: ListScheduling;
@@ -28,13 +31,17 @@ export class ScheduleSearch {
     const project = yield* extractProject(schedule, objective);
     if (objective !== undefined) yield* postEnergyBounds(schedule, objective);
     if (project.jobs.length === 0 || !(yield* main.restart({ refining: false }))) return [];
+    const strengthening = deferred(
+      () => this.isHard(),
+      () => this.strengthen(objective as Var),
+    );
+    if (project.minimisesMakespan) yield* strengthening.turn(0);
     const planner = new Planner(main, project);
     // The modeller's own start goes first.
     if (plan.warmStart.length === 0) yield* planner.construct();
     if (!project.minimisesMakespan) return [];
     this.listScheduling.startsEarly = this.minimisesMakespan = true;
-    const isDue = (): boolean => main.hasWorked(main.tuning.headStart / 4);
-    return [planner, deferred(isDue, () => this.strengthen(objective as Var))];
+    return [planner, strengthening];
   }
 
   /** Makes a searcher branch as suits a schedule. */
@@ -55,6 +62,11 @@ export class ScheduleSearch {
       [...byTask, ...(tasksSuffice ? [] : generalNeighbourhoods(problem, random))],
       tasks.hasRegions ? tasks : undefined,
     ];
+  }
+
+  private isHard(): boolean {
+    const { engine, schedule } = this.main.problem;
+    return engine.work >= schedule.thresholds.hardAfter * (this.main.board.best ? 1 : UNSOLVED_DELAY);
   }
 
   private *strengthen(objective: Var): Generator<void, undefined> {
