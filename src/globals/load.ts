@@ -11,6 +11,7 @@ import { Pace, type Steps } from '../flatzinc/pace.js';
 import { planOf } from './annotations.js';
 import { Bounds } from './bounds.js';
 import { Context } from './context.js';
+import { costsOf } from './costs.js';
 import { type Predicate, Stage } from './predicate.js';
 import { preferencesOf } from './preferences.js';
 import { PAST_LIMIT, Refusal } from './refusal.js';
@@ -49,6 +50,7 @@ export function* load(model: Model, thresholds: Thresholds = DEFAULT_THRESHOLDS)
     bounds,
     predicates: agenda.predicates,
     objective,
+    costs: yield* costsOf(model, context),
     visible,
     declared,
     preferences: yield* preferencesOf(model, context, bounds),

@@ -1,5 +1,6 @@
 import type { Engine } from '../core/engine.js';
 import type { Lit, Var } from '../core/types.js';
+import type { Term } from '../propagators/linear.js';
 import type { RestartPolicy } from './restarts.js';
 import type { ValueChoice } from './value-choice.js';
 import type { VariableChoice } from './variable-choice.js';
@@ -35,6 +36,8 @@ export interface Problem {
   readonly size: number;
   /** To be minimised. */
   readonly objective: Var | undefined;
+  /** The objective is their sum, plus a constant. */
+  readonly costs: readonly Term[];
   /** The variables that the modeller declared; the rest mostly follow from them. */
   readonly declared: readonly Var[];
   /** Two solutions count as different if they differ in these. */
