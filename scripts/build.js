@@ -1,4 +1,6 @@
 // Bundles each command into one file: resolving modules one by one would double the start-up time.
+// `npm ci` in a clone and an install from Git run this as `postprepare`. npm warns of a `prepare` script on every
+// install from a folder or a tarball, where there is nothing to build.
 import { build } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, rmSync } from 'node:fs';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import manifest from '../../package.json';
 import { packageRoot } from '../../src/minizinc/package.js';
-import { folderWith, lacks, run } from '../support/machine.js';
+import { folderWith, lacks, run, TSCUMUL_BIN } from '../support/machine.js';
 
 async function succeed(command, args, options) {
   const { status, stdout, stderr } = await run(command, args, options);
@@ -20,6 +20,19 @@ function copyWithoutScripts(from, to) {
   writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file, 'utf8')), scripts: {} }));
   return to;
 }
+
+test('no script runs where the package is installed, which npm would warn of', () => {
+  expect(Object.keys(manifest.scripts).filter((name) => /^(prepare|(pre|post)?install)$/.test(name))).toEqual([]);
+});
+
+test('an unbuilt clone says what to do', async () => {
+  const cwd = folderWith({ 'package.json': JSON.stringify(manifest), 'bin/tscumul.js': readFileSync(TSCUMUL_BIN) });
+  expect(await run(process.execPath, ['bin/tscumul.js'], { cwd })).toEqual({
+    stdout: '',
+    stderr: 'tscumul is not built yet; run "npm ci" in its folder\n',
+    status: 1,
+  });
+});
 
 test('the tarball holds what users need, and works from an empty folder with a space in its path', async () => {
   const folder = folderWith();
