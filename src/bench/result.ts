@@ -102,9 +102,15 @@ export function isBetter(goal: Goal | undefined, a: number | undefined, b: numbe
   return (goal === 'maximize' ? a - b : b - a) > tolerance;
 }
 
-/** Such as `optimal 96`, `97`, `infeasible` or `no answer`. */
-export function describeAnswer({ status, objective }: Answer): string {
-  if (status === 'unknown') return 'no answer';
+/** The model did not compile, or the solver crashed before it had an answer. */
+export function isError({ status, failure }: Answer): boolean {
+  return status === 'unknown' && failure?.kind === 'error';
+}
+
+/** Such as `optimal 96`, `97`, `infeasible`, `no answer` or `error`. */
+export function describeAnswer(answer: Answer): string {
+  const { status, objective } = answer;
+  if (status === 'unknown') return isError(answer) ? 'error' : 'no answer';
   if (objective === undefined) return status;
   return status === 'optimal' ? `optimal ${objective}` : String(objective);
 }

@@ -18,6 +18,7 @@ import { addMiniZincOption } from './install.js';
 interface ReportOptions {
   html?: string;
   rows?: boolean;
+  wholeSeconds?: boolean;
 }
 
 interface RunOptions extends ReportOptions {
@@ -67,14 +68,14 @@ function findMiniZinc(named: string | undefined): NativeMiniZinc {
 /** Checked first, so that a slip costs neither the results nor a long wait. */
 function checkPageFile(page: string | undefined, inputs: string[]): void {
   if (page === undefined) return;
-  if (page.endsWith('.jsonl') || inputs.some((input) => resolve(input) === resolve(page))) {
+  if (/\.jsonl$/i.test(page) || inputs.some((input) => resolve(input) === resolve(page))) {
     throw new InputError(page, '--html would overwrite a suite or results; give the page a name of its own');
   }
   onFile(dirname(page), () => accessSync(dirname(page), constants.W_OK));
 }
 
-function report(results: Result[], { html, rows = false }: ReportOptions): void {
-  const standings = judge(results);
+function report(results: Result[], { html, rows = false, wholeSeconds }: ReportOptions): void {
+  const standings = judge(results, { wholeSeconds });
   process.stdout.write(textReport(standings, rows));
   if (html !== undefined) onFile(html, () => writeFileSync(html, htmlReport(standings)));
   if (standings.entries.some(({ contradiction }) => contradiction)) process.exitCode = CONTRADICTION_EXIT_CODE;
@@ -126,6 +127,7 @@ function reportFiles(files: string[], options: ReportOptions): void {
 
 function withReportOptions(command: Command): Command {
   return command
+    .option('--whole-seconds', 'round times down to whole seconds for the points, as the MiniZinc Challenge does')
     .option('--rows', 'list the answers and points on every instance')
     .option('--html <file>', 'also write the report as a page, with plots');
 }

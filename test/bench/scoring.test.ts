@@ -104,7 +104,14 @@ describe('standings', () => {
   test('share only the points given out on instances that both ran', () => {
     const { heats } = judge(results);
     expect([share(heats, 0, 1), share(heats, 1, 0)]).toEqual([0.375, 0.625]);
-    expect(summarize(heats, 0)).toEqual({ runs: 4, closed: 2, unanswered: 1, meanGap: 0.25, meanIntegral: 5.5 });
+    expect(summarize(heats, 0)).toEqual({
+      runs: 4,
+      closed: 2,
+      unanswered: 1,
+      errors: 0,
+      meanGap: 0.25,
+      meanIntegral: 5.5,
+    });
   });
 
   test('are printed overall, by problem and by instance', () => {
@@ -129,4 +136,27 @@ describe('standings', () => {
     const { entrants } = judge([result('a'), result('a', { threads: 2 })]);
     expect(entrants.map(({ label }) => label)).toEqual(['a -p 1', 'a -p 2']);
   });
+});
+
+test.each([
+  [0.2, 0.9, 0.5],
+  [0.9, 1.1, 1],
+  [1.9, 3.2, 0.75],
+])('in whole seconds, a proof in %d s against one in %d s takes %d', (mine, theirs, won) => {
+  const standings = judge([result('a', optimal(5, mine)), result('b', optimal(5, theirs))], { wholeSeconds: true });
+  const report = textReport(standings, true);
+  expect(report).toContain('times in whole seconds');
+  expect(report).toMatch(new RegExp(`optimal 5 +${mine.toFixed(2)} +${won.toFixed(2)} `));
+  expect(report).toMatch(new RegExp(`^p +a .* ${won.toFixed(3)}$`, 'm'));
+});
+
+test('a run that fails before it has an answer is an error, and one that hangs is not', () => {
+  const failure = (kind) => ({ failure: { kind, message: 'the cause' } });
+  const standings = judge([
+    result('a', { instance: 'broken', ...failure('error') }),
+    result('a', { instance: 'crashed', ...feasible(5), ...failure('error') }),
+    result('a', { instance: 'stuck', ...failure('hang') }),
+  ]);
+  expect(summarize(standings.heats, 0)).toMatchObject({ runs: 3, unanswered: 1, errors: 1 });
+  expect(textReport(standings, true)).toMatch(/broken +- +error +10.00/);
 });

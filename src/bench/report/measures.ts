@@ -9,14 +9,19 @@ export function isAnswered(result: Result): boolean {
   return isClosed(result) || hasSolution(result);
 }
 
-/** The MiniZinc Challenge's points for `a` against `b`. If neither has an answer, neither gets any. */
-export function points(a: Result, b: Result): number {
+export interface Scoring {
+  /** Times are rounded down, as in the MiniZinc Challenge, before they split a point. */
+  wholeSeconds?: boolean;
+}
+
+/** The points for `a` against `b`. If neither has an answer, neither gets any. */
+export function points(a: Result, b: Result, { wholeSeconds }: Scoring = {}): number {
   if (!isAnswered(a) || !isAnswered(b)) return Number(isAnswered(a));
   if (isClosed(a) !== isClosed(b)) return Number(isClosed(a));
   if (isBetter(a.goal, a.objective, b.objective)) return 1;
   if (isBetter(a.goal, b.objective, a.objective)) return 0;
-  const total = chargedSeconds(a) + chargedSeconds(b);
-  return total > 0 ? chargedSeconds(b) / total : 0.5;
+  const [mine, theirs] = [a, b].map(chargedSeconds).map((seconds) => (wholeSeconds ? Math.floor(seconds) : seconds));
+  return mine + theirs > 0 ? theirs / (mine + theirs) : 0.5;
 }
 
 /** How much worse than the suite's best the objective is, as a part of that best. */

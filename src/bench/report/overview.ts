@@ -1,5 +1,5 @@
 import { uniqueBy } from '../collections.js';
-import { hasSolution, instanceKey, type Machine } from '../result.js';
+import { hasSolution, instanceKey, isError, type Machine } from '../result.js';
 import type { Standings } from './standings.js';
 
 function count(amount: number, noun: string): string {
@@ -17,10 +17,12 @@ export function overview({ entrants, heats, entries, superseded }: Standings): [
   const days = results.flatMap(({ started }) => started?.slice(0, 10) ?? []).sort();
   const solutions = results.filter(hasSolution);
   const verified = solutions.filter(({ verification }) => verification?.outcome === 'verified');
+  const errors = results.filter(isError);
   const contradictions = entries.filter(({ contradiction }) => contradiction);
 
   let runs = `${results.length} on ${count(uniqueBy(heats, instanceKey).length, 'instance')}`;
   if (days.length > 0) runs += `, ${[...new Set([days[0], days.at(-1)])].join(' to ')}`;
+  if (errors.length > 0) runs += `; ${errors.length} ended in an error`;
   if (superseded > 0) runs += `; ${count(superseded, 'earlier result')} of the same runs left out`;
   const lines: [string, string][] = [
     ...entrants.map(({ label, solver, timeLimit, threads, freeSearch }): [string, string] => [

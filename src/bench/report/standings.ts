@@ -1,7 +1,7 @@
 import { groupBy, mean, sum, uniqueBy } from '../collections.js';
-import { type Entrant, entrantKey, heatKey, instanceKey, isClosed, type Result, runKey } from '../result.js';
+import { type Entrant, entrantKey, heatKey, instanceKey, isClosed, isError, type Result, runKey } from '../result.js';
 import { type Contradiction, findContradictions } from './contradictions.js';
-import { bestObjective, gap, isAnswered, points, primalGap, primalIntegral } from './measures.js';
+import { bestObjective, gap, isAnswered, points, primalGap, primalIntegral, type Scoring } from './measures.js';
 
 /** A result, judged. */
 export interface Entry {
@@ -29,6 +29,7 @@ export interface Standings {
   entries: Entry[];
   /** How many results were dropped for a later one of the same run. */
   superseded: number;
+  scoring: Scoring;
 }
 
 function judgeInstance(results: Result[]): Entry[] {
@@ -66,7 +67,7 @@ function labelOf(entrant: Entrant, all: Entrant[]): string {
     .join(' ');
 }
 
-export function judge(results: Result[]): Standings {
+export function judge(results: Result[], scoring: Scoring = {}): Standings {
   const latest = groupBy(results, runKey).map((repeats) => repeats[repeats.length - 1]);
   const entrants = uniqueBy(latest, entrantKey);
   const keys = entrants.map(entrantKey);
@@ -86,16 +87,17 @@ export function judge(results: Result[]): Standings {
     heats,
     entries,
     superseded: results.length - latest.length,
+    scoring,
   };
 }
 
 /** Entrant `a`'s part of the points given out between it and `b`, on the heats that both ran. */
-export function share(heats: Heat[], a: number, b: number): number | undefined {
+export function share(heats: Heat[], a: number, b: number, scoring?: Scoring): number | undefined {
   const pairs = heats.flatMap(({ entries: { [a]: mine, [b]: theirs } }) =>
     mine && theirs ? [[mine.counted, theirs.counted]] : [],
   );
-  const won = sum(pairs.map(([mine, theirs]) => points(mine, theirs)));
-  const lost = sum(pairs.map(([mine, theirs]) => points(theirs, mine)));
+  const won = sum(pairs.map(([mine, theirs]) => points(mine, theirs, scoring)));
+  const lost = sum(pairs.map(([mine, theirs]) => points(theirs, mine, scoring)));
   return won + lost > 0 ? won / (won + lost) : undefined;
 }
 
@@ -103,6 +105,7 @@ export interface Summary {
   runs: number;
   closed: number;
   unanswered: number;
+  errors: number;
   meanGap?: number;
   meanIntegral?: number;
 }
@@ -110,10 +113,13 @@ export interface Summary {
 export function summarize(heats: Heat[], entrant: number): Summary {
   const entries = heats.flatMap((heat) => heat.entries[entrant] ?? []);
   const results = entries.map(({ counted }) => counted);
+  // By the run itself: a wrong answer that a crash followed is not an error.
+  const errors = entries.filter(({ result }) => isError(result)).length;
   return {
     runs: results.length,
     closed: results.filter(isClosed).length,
-    unanswered: results.filter((result) => !isAnswered(result)).length,
+    unanswered: results.filter((result) => !isAnswered(result)).length - errors,
+    errors,
     meanGap: mean(results.map(gap)),
     meanIntegral: mean(entries.map((entry) => entry.primalIntegral)),
   };

@@ -1,6 +1,6 @@
 import { groupBy, sum } from '../collections.js';
-import { describeAnswer, entrantKey, isClosed, isComplete, type Result } from '../result.js';
-import { points } from './measures.js';
+import { describeAnswer, entrantKey, isClosed, isComplete, isError, type Result } from '../result.js';
+import { points, type Scoring } from './measures.js';
 import { type Entry, type Heat, share, type Standings, summarize } from './standings.js';
 
 export interface Cell {
@@ -29,24 +29,31 @@ function scoreCell(score: number, draw: number, digits: number): Cell {
   return Number(text) === draw ? { text } : { text, tone: score > draw ? 'ahead' : 'behind' };
 }
 
+function errorCell(count: number): Cell {
+  return { text: String(count), tone: count > 0 ? 'wrong' : undefined };
+}
+
 /** Names a group of rows once. */
 function titled(title: string, rows: (Cell | string)[][]): (Cell | string)[][] {
   return rows.map((row, at) => [at === 0 ? title : '', ...row]);
 }
 
-export function scoreTable({ entrants, heats }: Standings): Table {
+export function scoreTable({ entrants, heats, entries, scoring }: Standings): Table {
+  const hasErrors = entries.some(({ result }) => isError(result));
+  const times = scoring.wholeSeconds ? 'times in whole seconds as in the Challenge' : 'exact times';
   const rivals = entrants.length > 1 ? entrants : [];
   const rowsOf = (some: Heat[]): (Cell | string)[][] =>
     entrants.flatMap(({ label }, entrant) => {
-      const { runs, closed, unanswered, meanGap, meanIntegral } = summarize(some, entrant);
+      const { runs, closed, unanswered, errors, meanGap, meanIntegral } = summarize(some, entrant);
       if (runs === 0) return [];
       const shares = rivals.map((_, rival) => {
         if (rival === entrant) return '';
-        const part = share(some, entrant, rival);
+        const part = share(some, entrant, rival, scoring);
         return part === undefined ? '-' : scoreCell(part, 0.5, 3);
       });
       const gap = meanGap === undefined ? '-' : `${(100 * meanGap).toFixed(1)}%`;
-      return [[label, ...[runs, closed, unanswered].map(String), gap, meanIntegral?.toFixed(2) ?? '-', ...shares]];
+      const counts = [...[runs, closed, unanswered].map(String), ...(hasErrors ? [errorCell(errors)] : [])];
+      return [[label, ...counts, gap, meanIntegral?.toFixed(2) ?? '-', ...shares]];
     });
   const families = groupBy(heats, ({ problem }) => problem);
   const groups = families.map((family) => titled(family[0].problem, rowsOf(family)));
@@ -54,13 +61,14 @@ export function scoreTable({ entrants, heats }: Standings): Table {
     title: 'Scores',
     note:
       "Gap: mean, to the suite's best. Integral: mean primal integral in seconds; less is better." +
-      (rivals.length > 0 ? '\nvs: share of the Challenge points against that solver; 0.5 is a draw.' : ''),
+      (rivals.length > 0 ? `\nvs: share of the points against that solver, by ${times}; 0.5 is a draw.` : ''),
     headings: [
       'problem',
       'solver',
       'runs',
       'closed',
       'no answer',
+      ...(hasErrors ? ['error'] : []),
       'gap',
       'integral',
       ...rivals.map(({ label }) => `vs ${label}`),
@@ -72,17 +80,18 @@ export function scoreTable({ entrants, heats }: Standings): Table {
 
 function answerCell({ result, contradiction }: Entry): Cell {
   const text = describeAnswer(result);
+  if (isError(result)) return { text, tone: 'wrong' };
   const fault = contradiction ? (contradiction.wrong ? 'wrong' : 'disputed') : result.failure?.kind;
   if (fault) return { text: `${text} (${fault})`, tone: 'wrong' };
   return { text: isComplete(result) && !isClosed(result) ? `${text} (late)` : text };
 }
 
-function entryCells(entry: Entry | undefined, heat: Heat): (Cell | string)[] {
+function entryCells(entry: Entry | undefined, heat: Heat, scoring: Scoring): (Cell | string)[] {
   if (!entry) return ['-', '', ''];
   const { result, counted } = entry;
   const rivals = heat.entries.flatMap((rival) => (rival && rival !== entry ? [rival.counted] : []));
-  const won = sum(rivals.map((rival) => points(counted, rival)));
-  const given = Math.round(won + sum(rivals.map((rival) => points(rival, counted))));
+  const won = sum(rivals.map((rival) => points(counted, rival, scoring)));
+  const given = Math.round(won + sum(rivals.map((rival) => points(rival, counted, scoring))));
   return [answerCell(entry), result.seconds.toFixed(2), given > 0 ? scoreCell(won, given / 2, 2) : '-'];
 }
 
@@ -90,11 +99,11 @@ function nameOf({ instance, seed }: Heat): string {
   return seed === undefined ? instance : `${instance}, seed ${seed}`;
 }
 
-export function instanceTable({ entrants, heats }: Standings): Table {
+export function instanceTable({ entrants, heats, scoring }: Standings): Table {
   const rowOf = (heat: Heat): (Cell | string)[] => {
     const known = heat.entries.find((entry) => entry)?.result.known;
     const best = known?.status === 'infeasible' ? known.status : String(known?.best ?? '-');
-    return [nameOf(heat), best, ...heat.entries.flatMap((entry) => entryCells(entry, heat))];
+    return [nameOf(heat), best, ...heat.entries.flatMap((entry) => entryCells(entry, heat, scoring))];
   };
   return {
     title: 'Instances',

@@ -1,4 +1,4 @@
-import { describeAnswer, type Result, type Run } from '../result.js';
+import { describeAnswer, isError, type Result, type Run } from '../result.js';
 
 function describeRun({ instance, solver, threads, seed }: Run): string {
   return `${instance}, ${solver.name}${threads > 1 ? ` -p ${threads}` : ''}${seed === undefined ? '' : `, seed ${seed}`}`;
@@ -28,7 +28,7 @@ export class Progress {
 
   finish(result: Result): void {
     const { seconds, verification, failure } = result;
-    const parts = [`${describeAnswer(result)} in ${seconds.toFixed(2)} s`];
+    const parts = isError(result) ? [] : [`${describeAnswer(result)} in ${seconds.toFixed(2)} s`];
     if (verification) parts.push(verification.outcome === 'rejected' ? 'REJECTED' : verification.outcome);
     if (failure) parts.push(`${failure.kind}: ${failure.message}`);
     this.erase();
