@@ -1,6 +1,7 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, truncateSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Ajv, type ValidateFunction } from 'ajv';
+import { encodingOf, plainUtf8 } from '../flatzinc/decode.js';
 import { InputError } from '../flatzinc/input-error.js';
 import { onFile } from '../flatzinc/on-file.js';
 import { parseJson } from '../minizinc/json.js';
@@ -33,19 +34,24 @@ function isTorn(tail: string): boolean {
 }
 
 /** The results, and how many of the file's bytes hold them. */
-function parseFile(file: string): { results: Result[]; wholeBytes: number; endsLine: boolean } {
-  const bytes = onFile(file, () => readFileSync(file));
-  const tailStart = bytes.lastIndexOf('\n') + 1;
+function parseUtf8(bytes: Buffer, file: string): { results: Result[]; wholeBytes: number; endsLine: boolean } {
+  const tailStart = Math.max(bytes.lastIndexOf('\n'), bytes.lastIndexOf('\r')) + 1;
   const endsLine = isTorn(bytes.toString('utf8', tailStart));
   const wholeBytes = endsLine ? tailStart : bytes.length;
-  const lines = new TextDecoder().decode(bytes.subarray(0, wholeBytes)).split('\n');
+  const lines = plainUtf8(bytes.subarray(0, wholeBytes), file).toString().split('\n');
   const results = lines.flatMap((text, at) => (text.trim() ? [parseLine(text, file, at + 1)] : []));
   return { results, wholeBytes, endsLine };
 }
 
+/** A power cut can leave a new file all zeros, which tell no encoding. */
+function isUtf8(bytes: Buffer): boolean {
+  return encodingOf(bytes) === 'utf-8' || bytes.every((byte) => byte === 0);
+}
+
 /** Reads a results file, which a benchmark may still be writing. */
 export function readResults(file: string): Result[] {
-  return parseFile(file).results;
+  const bytes = onFile(file, () => readFileSync(file));
+  return parseUtf8(isUtf8(bytes) ? bytes : plainUtf8(bytes, file), file).results;
 }
 
 /** Makes a results file ready for `appendResult`, and returns what it already holds. */
@@ -56,7 +62,9 @@ export function resumeResults(file: string): Result[] {
       appendFileSync(file, '');
     });
   }
-  const { results, wholeBytes, endsLine } = parseFile(file);
+  const bytes = onFile(file, () => readFileSync(file));
+  if (!isUtf8(bytes)) throw new InputError(file, 'results are added in UTF-8; save this file as UTF-8 first');
+  const { results, wholeBytes, endsLine } = parseUtf8(bytes, file);
   onFile(file, () => {
     truncateSync(file, wholeBytes);
     if (!endsLine) appendFileSync(file, '\n');

@@ -1,10 +1,9 @@
 import { statSync } from 'node:fs';
-import { extname } from 'node:path';
 import { Command } from 'commander';
-import { checkJsonData } from '../minizinc/json-data.js';
 import { onFile } from '../flatzinc/on-file.js';
 import { InputError } from '../flatzinc/input-error.js';
 import { OUTPUT_MODEL } from '../minizinc/embedded/worker.js';
+import { isData, isModel } from '../minizinc/input-files.js';
 import { Solving } from '../minizinc/solving.js';
 import { checkPageFile } from '../plot/page-file.js';
 import { addSolverFlags, type SolverFlags, toArguments } from './solver-flags.js';
@@ -83,12 +82,11 @@ function driverArguments({ data = [], statistics, randomSeed, plot }: Options): 
 
 function checkFiles(files: readonly string[]): void {
   for (const file of files) {
-    if (/\.fzn(\.json)?$/.test(file)) throw new InputError(file, 'this is FlatZinc; solve it with fzn-tscumul');
+    if (/\.fzn(\.json)?$/i.test(file)) throw new InputError(file, 'this is FlatZinc; solve it with fzn-tscumul');
     if (!onFile(file, () => statSync(file)).isFile()) throw new InputError(file, 'not a file');
-    if (!['.mzn', '.dzn', '.json'].includes(extname(file))) {
+    if (!isModel(file) && !isData(file)) {
       throw new InputError(file, "a model's name must end in .mzn, and a data file's in .dzn or .json");
     }
-    if (extname(file) === '.json') checkJsonData(file);
   }
-  if (!files.some((file) => extname(file) === '.mzn')) throw new InputError(files[0], 'this is data; name a model too');
+  if (!files.some(isModel)) throw new InputError(files[0], 'this is data; name a model too');
 }

@@ -8,13 +8,27 @@ const MAX_TEXT_BYTES = 500_000_000;
 const REPLACEMENT = '\uFFFD';
 const STRING_COMMENT_OR_REPLACEMENT = /"(?:[^"\\\n]|\\.)*"|%.*|\/\*[^]*?\*\/|\uFFFD/g;
 
+/** In bytes: the byte-order marks that joining files leaves at the start of lines, and the end-of-file mark of DOS. */
+// eslint-disable-next-line no-control-regex
+const STRAY_MARK = /(?<=\n)\xef\xbb\xbf|\x1a(?=\s*$)/g;
+
 /** The text of a MiniZinc model or data file. Only its comments may be in a legacy code page. */
 export function decodeText(bytes: Uint8Array, file: string): string {
-  const utf8 = runToEnd(toUtf8(bytes, file));
-  if (utf8.length > MAX_TEXT_BYTES) throw new InputError(file, `the text is ${overLimit(MAX_TEXT_BYTES, 'bytes')}`);
+  const utf8 = plainUtf8(bytes, file);
   const text = utf8.toString();
   if (text.includes(REPLACEMENT) && !utf8.equals(Buffer.from(text))) checkOnlyCommentsAreLost(text, file);
   return text;
+}
+
+/** A text file as MiniZinc can read it: UTF-8 without marks, and with a line feed at the end of each line. */
+export function plainUtf8(bytes: Uint8Array, file: string): Buffer {
+  const utf8 = runToEnd(toUtf8(bytes, file));
+  if (utf8.length > MAX_TEXT_BYTES) throw new InputError(file, `the text is ${overLimit(MAX_TEXT_BYTES, 'bytes')}`);
+  // As Latin-1 every byte survives, whatever the code page.
+  const lines = utf8
+    .toString('latin1')
+    .replace(/\r+\n?/g, (end) => (end.endsWith('\n') ? end : '\n'.repeat(end.length)));
+  return Buffer.from(lines.replace(STRAY_MARK, ''), 'latin1');
 }
 
 /** The bytes as UTF-8 without a byte-order mark. They are copied only if they are UTF-16. */
@@ -30,7 +44,7 @@ export function* toUtf8(bytes: Uint8Array, file: string): Steps<Buffer> {
 }
 
 /** Without a mark the zero bytes tell, since every format that we read starts with an ASCII character. */
-function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32' {
+export function encodingOf(bytes: Uint8Array): 'utf-8' | 'utf-16le' | 'utf-16be' | 'utf-32' {
   const [first, second, third, fourth] = bytes.subarray(0, 4);
   if (first === 0 && second === 0) return 'utf-32';
   if (second === 0 || (first === 0xff && second === 0xfe)) return third === 0 && fourth === 0 ? 'utf-32' : 'utf-16le';

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { delimiter, resolve } from 'node:path';
 import { InputError } from '../flatzinc/input-error.js';
+import { type DeclaredTypes, declaredTypes, PRINT_TYPES } from './declared-types.js';
 import { parseJson } from './json.js';
 import { miniZincCandidates, usualSolverFolder } from './locations.js';
 import { type FlatZincFormat, SOLVER_ID } from './solver-config.js';
@@ -68,6 +69,15 @@ export class NativeMiniZinc {
     return run(this.command, ['--solver', 'tscumul', '--input-from-stdin'], { input: model });
   }
 
+  /** Whether the files that follow the flags can be read, and have the right types. */
+  accepts(flags: readonly string[]): boolean {
+    return run(this.command, ['--instance-check-only', ...flags]).succeeded;
+  }
+
+  typesOf(model: string, flags: readonly string[]): DeclaredTypes {
+    return declaredTypes(run(this.command, [PRINT_TYPES, ...flags, '--model', model]).stdout, [model]);
+  }
+
   private isAtLeast(version: string): boolean {
     return this.version.localeCompare(version, 'en', { numeric: true }) >= 0;
   }
@@ -84,9 +94,14 @@ export class NativeMiniZinc {
 export interface Output {
   readonly stdout: string;
   readonly stderr: string;
+  readonly succeeded: boolean;
 }
 
 function run(command: string, args: string[], options?: { env?: NodeJS.ProcessEnv; input?: string }): Output {
-  const { stdout, stderr, error } = spawnSync(command, args, { ...options, encoding: 'utf8', timeout: TIMEOUT_MS });
-  return { stdout: stdout ?? '', stderr: stderr || (error?.message ?? '') };
+  const { stdout, stderr, error, status } = spawnSync(command, args, {
+    ...options,
+    encoding: 'utf8',
+    timeout: TIMEOUT_MS,
+  });
+  return { stdout: stdout ?? '', stderr: stderr || (error?.message ?? ''), succeeded: status === 0 };
 }

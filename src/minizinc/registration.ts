@@ -1,8 +1,10 @@
 // The one file that registers tscumul with an installed MiniZinc.
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { decodeText } from '../flatzinc/decode.js';
 import { InputError } from '../flatzinc/input-error.js';
 import { onFile } from '../flatzinc/on-file.js';
+import { readSource } from '../flatzinc/source.js';
 import { parseJson } from './json.js';
 import { type FlatZincFormat, SOLVER_ID, type SolverConfig, solverConfig } from './solver-config.js';
 
@@ -28,7 +30,7 @@ export function unregister(file: string): boolean {
 
 /** What `register` wrote, or undefined if the file is something else. */
 export function readRegistration(file: string): SolverConfig | undefined {
-  const config = parseJson(onFile(file, () => readFileSync(file, 'utf8'))) as SolverConfig | undefined;
+  const config = parseJson(decodeText(readSource(file), file)) as SolverConfig | undefined;
   return config?.id === SOLVER_ID ? config : undefined;
 }
 

@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import type { Duplex } from 'node:stream';
 import { STATUS_LINE } from '../flatzinc/output.js';
-import { runEmbedded, TSCUMUL } from './embedded/driver.js';
-import { toEmbedded } from './embedded/paths.js';
+import { TSCUMUL } from './embedded/driver.js';
+import { runOnFiles } from './embedded/user-files.js';
 import { OUTPUT_MODEL_DESCRIPTOR, solverConfig } from './solver-config.js';
 
 export interface Problem {
@@ -43,9 +43,9 @@ export class Solving {
   async run(): Promise<boolean> {
     const { problem, listener } = this;
     try {
-      const succeeded = await runEmbedded({
+      const succeeded = await runOnFiles(problem.files, {
         // The driver thinks that every solver fails, so we print that status ourselves.
-        args: [...TSCUMUL, '--error-msg', '', ...problem.driverArguments, ...problem.files.map((f) => toEmbedded(f))],
+        args: [...TSCUMUL, '--error-msg', '', ...problem.driverArguments],
         solver: (flatZinc, outputModel) => this.runSolver(flatZinc, outputModel),
         signal: this.abort.signal,
         stdout: listener.stdout,

@@ -37,3 +37,14 @@ test.each([
   expect(() => resumeResults(file)).toThrow(message);
   expect(readFileSync(file, 'utf8')).toBe(content);
 });
+
+test('files that a shell has joined or saved again are read whole', () => {
+  const both = line('é') + line('ü');
+  const wide = Buffer.from(`\uFEFF${both}`, 'utf16le');
+  for (const content of [wide, both.replaceAll('\n', '\r'), `\uFEFF${line('é')}\uFEFF${line('ü')}`]) {
+    expect(names(readResults(fileWith(content)))).toEqual(['é', 'ü']);
+  }
+  const file = fileWith(wide);
+  expect(() => resumeResults(file)).toThrow('r.jsonl: results are added in UTF-8');
+  expect(readFileSync(file)).toEqual(wide);
+});

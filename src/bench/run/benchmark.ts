@@ -1,10 +1,12 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { arch, cpus, hostname, release, tmpdir, totalmem, type } from 'node:os';
 import { join } from 'node:path';
+import { InputError } from '../../flatzinc/input-error.js';
 import type { NativeMiniZinc } from '../../minizinc/native.js';
 import { instanceKey, type Machine, type Result, runKey } from '../result.js';
 import { appendResult, resumeResults } from '../results-file.js';
 import type { Instance } from '../suite/instance.js';
+import { readableFiles } from './readable-files.js';
 import { type Job, missingFlags, planJobs, type Settings } from './plan.js';
 import { Progress } from './progress.js';
 import { solve } from './solve.js';
@@ -35,11 +37,18 @@ function thisMachine(): Machine {
   };
 }
 
-async function runJob(workplace: Workplace, { run, instance, model, flags }: Job, referees: string[]): Promise<Result> {
-  const started = new Date().toISOString();
-  const files = ['--model', model.path, ...(instance.data ? ['--data', instance.data.path] : [])];
+async function runJob(minizinc: NativeMiniZinc, workplace: Workplace, job: Job, referees: string[]): Promise<Result> {
+  const { run, instance, model, flags } = job;
+  const setting = { known: instance.known, model: model.name, flags, started: new Date().toISOString() };
+  let files: string[];
+  try {
+    files = readableFiles(job, minizinc, workplace.scratch);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...run, status: 'unknown', seconds: 0, failure: { kind: 'error', message: error.message }, ...setting };
+  }
   const { answer, solution } = await solve(workplace, [...flags, ...files], run.timeLimit);
-  const result: Result = { ...run, ...answer, known: instance.known, model: model.name, flags, started };
+  const result: Result = { ...run, ...answer, ...setting };
   if (solution === undefined) return result;
   const seconds = Math.max(run.timeLimit, LEAST_VERIFICATION_SECONDS);
   const verification = await verify(workplace, { files, solution, referees, seconds });
@@ -71,7 +80,7 @@ export async function runBenchmark(benchmark: Benchmark): Promise<Result[]> {
     const scratch = mkdtempSync(join(tmpdir(), 'tscumul-bench-'));
     try {
       const referees = refereesFor(job.run.solver, installed);
-      const result = { ...(await runJob({ minizinc, scratch, stop }, job, referees)), ...setting };
+      const result = { ...(await runJob(benchmark.minizinc, { minizinc, scratch, stop }, job, referees)), ...setting };
       appendResult(resultsFile, result);
       results.push(result);
       progress.finish(result);

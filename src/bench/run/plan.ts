@@ -18,6 +18,8 @@ export interface Job {
   run: Run;
   instance: Instance;
   model: SuiteFile;
+  /** What `minizinc --solver` takes. */
+  selector: string;
   flags: string[];
 }
 
@@ -44,6 +46,7 @@ function jobsOf(solver: Solver, instance: Instance, seed: number | undefined, se
       run: { problem: instance.problem, instance: instance.instance, seed, ...entrant },
       instance,
       model,
+      selector,
       flags,
     };
   });

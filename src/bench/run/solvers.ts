@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { InputError } from '../../flatzinc/input-error.js';
 import type { ListedSolver, NativeMiniZinc } from '../../minizinc/native.js';
 import { uniqueBy } from '../collections.js';
@@ -22,6 +23,10 @@ export function isTscumul(solver: Solver): boolean {
 function findSolver(minizinc: NativeMiniZinc, selector: string): Solver {
   const found = minizinc.solver(selector);
   if (found) return { stdFlags: [], ...found, selector };
+  if (/\.msc$/i.test(selector) && existsSync(selector)) {
+    const cause = 'MiniZinc takes only JSON with the keys that it knows, as UTF-8 with no byte-order mark, named *.msc';
+    throw new InputError(selector, `not a solver configuration: ${cause}`);
+  }
   const hint = selector === 'tscumul' ? 'run "tscumul install"' : `"${minizinc.command} --solvers" lists those it has`;
   throw new InputError(`--solver ${selector}`, `MiniZinc knows no such solver; ${hint}`);
 }

@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { basename } from 'node:path';
 import { createInterface } from 'node:readline';
+import { withOwnNames } from '../../minizinc/input-files.js';
 import { parseJson } from '../../minizinc/json.js';
 import { killProcessTree } from './process-tree.js';
 
@@ -41,7 +42,7 @@ function describeError({ what, message, location }: Message): string {
 }
 
 function oneLine(text: string): string {
-  return text.replace(/\s+/g, ' ').trim().slice(0, MAX_ERROR_LENGTH);
+  return withOwnNames(text).replace(/\s+/g, ' ').trim().slice(0, MAX_ERROR_LENGTH);
 }
 
 /** Runs MiniZinc for at most `killAfter` seconds, and leaves none of its processes behind. */

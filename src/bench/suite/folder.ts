@@ -1,7 +1,9 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { basename, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../../flatzinc/input-error.js';
 import { onFile } from '../../flatzinc/on-file.js';
+import { isData } from '../../minizinc/input-files.js';
+import { readModelFile } from '../../minizinc/model-files.js';
 import type { Instance, SuiteFile } from './instance.js';
 
 /** Sorted, so that every shard sees the same order. */
@@ -17,16 +19,13 @@ function list(folder: string): { files: string[]; folders: string[] } {
 
 function dataFiles(folder: string): string[] {
   const { files, folders } = list(folder);
-  return [...files.filter((file) => /\.(dzn|json)$/i.test(file)), ...folders.flatMap(dataFiles)];
+  return [...files.filter(isData), ...folders.flatMap(dataFiles)];
 }
 
 /** Solution checkers, and files that another one includes, are not models. */
 function modelsAmong(files: string[]): string[] {
   const sources = files.filter((file) => /(?<!\.mzc)\.mzn$/i.test(file));
-  const included = sources.flatMap((file) => {
-    const code = onFile(file, () => readFileSync(file, 'utf8')).replace(/%.*|\/\*[^]*?\*\//g, '');
-    return [...code.matchAll(/\binclude\s*"([^"]+)"/g)].map(([, name]) => resolve(file, '..', name));
-  });
+  const included = sources.flatMap((file) => readModelFile(file).includes);
   return sources.filter((file) => !included.includes(resolve(file)));
 }
 

@@ -1,5 +1,5 @@
 import { on } from 'node:events';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { packageRoot } from '../package.js';
 import { solverConfig } from '../solver-config.js';
@@ -9,7 +9,7 @@ import type { Job, Report } from './worker.js';
 export interface Run {
   /** The arguments of the `minizinc` command. Files of this machine are named through `toEmbedded`. */
   readonly args: readonly string[];
-  /** Further files, by their name in `MEMORY_FOLDER`. */
+  /** Further files, by their path from `MEMORY_FOLDER`. They hide those of this machine. */
   readonly files?: Readonly<Record<string, string>>;
   /** Stands in for a solver's executable: takes the FlatZinc, and gives the standard output in pieces. */
   readonly solver?: (flatZinc: Uint8Array, outputModel: Uint8Array) => AsyncIterator<Uint8Array>;
@@ -67,7 +67,7 @@ function inMemory(files: Run['files']): Job['files'] {
   const executable = `${MEMORY_FOLDER}/never-run`;
   const msc = JSON.stringify({ ...config, executable, mznlib: toEmbedded(config.mznlib) });
   const entries = Object.entries({ 'tscumul.msc': msc, ...files });
-  return Object.fromEntries(entries.map(([name, content]) => [`${MEMORY_FOLDER}/${name}`, content]));
+  return Object.fromEntries(entries.map(([name, content]) => [posix.resolve(MEMORY_FOLDER, name), content]));
 }
 
 function startWorker(job: Job): Worker {

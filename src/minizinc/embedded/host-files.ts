@@ -1,7 +1,6 @@
 import { constants, lstatSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { sep } from 'node:path';
-import { decodeText } from '../../flatzinc/decode.js';
-import { readSource } from '../../flatzinc/source.js';
+import { readPlainText } from '../plain-text.js';
 import { hostChild, toEmbedded } from './paths.js';
 import type { FileNode, FileSystem } from './runtime.js';
 
@@ -33,7 +32,7 @@ export function mirrorHostFiles(fs: FileSystem): void {
     if (lstatSync(file).isSymbolicLink()) return symlink(folder, name, toEmbedded(realpathSync(file)));
     if (stats.isDirectory()) return mirror(mknod(folder, name, constants.S_IFDIR | 0o777, 0), file);
     if (!stats.isFile()) return undefined;
-    const contents = Buffer.from(decodeText(readSource(file), file));
+    const contents = Buffer.from(readPlainText(file));
     return Object.assign(mknod(folder, name, constants.S_IFREG | 0o666, 0), { contents, usedBytes: contents.length });
   }
 

@@ -29,9 +29,9 @@ export async function work(job: Job): Promise<void> {
   const report = (message: Report): void => job.port.postMessage(message);
   const runtime = await loadRuntime();
   const fs = runtime.FS;
-  for (const [file, content] of Object.entries(job.files)) fs.writeFile(file, content);
   fs.writeFile(OUTPUT_MODEL, '');
   mirrorHostFiles(fs);
+  for (const [file, content] of Object.entries(job.files)) fs.writeFile(file, content);
   redirect(fs.getStream(1), (bytes) => report({ type: 'stdout', bytes }));
   redirect(fs.getStream(2), (bytes) => report({ type: 'stderr', bytes }));
 
