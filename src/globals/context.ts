@@ -10,6 +10,7 @@ import { overLimit } from '../flatzinc/limits.js';
 import { type Model, type Scalar, Variable } from '../flatzinc/model.js';
 import type { Bounds } from './bounds.js';
 import { postWithin } from './membership.js';
+import { OneWayBooleans } from './one-way.js';
 import { PAST_LIMIT, Refusal } from './refusal.js';
 import type { Run } from './set-runs.js';
 
@@ -23,6 +24,7 @@ const MAX_MEMBERS = 100_000;
 export class Context {
   readonly engine = new Engine();
   readonly schedule: Schedule;
+  readonly oneWay: OneWayBooleans;
   /** A `Var` for an integer and a `Lit` for a Boolean, or -1. */
   private readonly handles: Int32Array;
   private readonly sets = new Map<Variable, readonly Run[]>();
@@ -35,6 +37,7 @@ export class Context {
     thresholds: Thresholds,
   ) {
     this.schedule = new Schedule(this.engine, thresholds);
+    this.oneWay = new OneWayBooleans(model);
     this.handles = new Int32Array(model.variables.length).fill(-1);
   }
 

@@ -37,6 +37,7 @@ export function* load(model: Model, thresholds: Thresholds = DEFAULT_THRESHOLDS)
   yield* bounds.infer();
   const context = new Context(model, bounds, thresholds);
   const { engine, schedule } = context;
+  yield* context.oneWay.find();
   yield* postConstraints(model, agenda, context);
 
   const outputs = new Set(model.outputs.flatMap(({ value }) => value));
@@ -56,7 +57,7 @@ export function* load(model: Model, thresholds: Thresholds = DEFAULT_THRESHOLDS)
     preferences: yield* preferencesOf(model, context, bounds),
     plan: planOf(goal.annotations, context),
     size: engine.domains.count,
-    solutionOf: (assignment) => solutionOf(assignment, model, context),
+    solutionOf: (assignment) => solutionOf(assignment, model, context, agenda.predicates),
   };
 }
 
@@ -81,6 +82,7 @@ function* postConstraints({ constraints, file }: Model, { predicates, stages }: 
   const { literals } = context.engine.domains;
   const pace = new Pace();
   for (const [stage, members] of stages.entries()) {
+    if (stage === Stage.Plain) context.oneWay.bindAliases(context);
     if (stage === Stage.Resource && members.length > 0) yield* propagate(context.engine);
     for (const i of members) {
       const { name, args, line } = constraints[i];
@@ -139,12 +141,19 @@ function objectiveOf({ goal, file }: Model, context: Context): Var | undefined {
   }
 }
 
-function solutionOf(assignment: Assignment, { variables }: Model, context: Context): Solution {
+function solutionOf(
+  assignment: Assignment,
+  { variables }: Model,
+  context: Context,
+  predicates: readonly Predicate[],
+): Solution {
   const { literals } = context.engine.domains;
   const holds = (literal: Lit): boolean => literals.holdsFor(literal, assignment);
-  return variables.map((variable) => {
+  const solution = variables.map((variable) => {
     if (variable.type === 'int') return assignment[context.int(variable)];
     if (variable.type === 'bool') return holds(context.bool(variable));
     return IntSet.of(context.members(variable).flatMap(({ min, literal }) => (holds(literal) ? min : [])));
   });
+  context.oneWay.mend(solution, predicates);
+  return solution;
 }

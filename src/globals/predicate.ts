@@ -2,6 +2,7 @@ import { type Lit, not, TRUE } from '../engine/core/types.js';
 import { type Argument, Variable } from '../flatzinc/model.js';
 import type { Steps } from '../flatzinc/pace.js';
 import type { Context } from './context.js';
+import { Wanted } from './one-way.js';
 import { type Parameter, resultBool, varBool } from './parameters.js';
 import { Refusal } from './refusal.js';
 
@@ -66,9 +67,11 @@ export function relation<const S extends Signature>(name: string, signature: S, 
     post(context, ...args: unknown[]) {
       const result = args.pop() as boolean;
       const existing = literal?.(context, ...args);
-      if (existing !== undefined) return context.bindBool(result, existing);
-      enforce(context, context.bool(result), ...args);
-      refute(context, not(context.bool(result)), ...args);
+      const wanted = context.oneWay.wantedOf(result);
+      if (existing !== undefined && (wanted === Wanted.Both || context.isUnbound(result)))
+        return context.bindBool(result, existing);
+      if (wanted & Wanted.True) enforce(context, context.bool(result), ...args);
+      if (wanted & Wanted.False) refute(context, not(context.bool(result)), ...args);
     },
     holds: (...args: unknown[]) => args.pop() === holds(...args),
   };

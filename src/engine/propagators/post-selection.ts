@@ -1,11 +1,12 @@
 import type { Engine } from '../core/engine.js';
 import { type Lit, neg, not, type Var } from '../core/types.js';
+import { Curve, isCurve } from './curve.js';
 import { postEquivalence } from './logic.js';
 import { difference, postEqual } from './post-equality.js';
 import { postLinear, postLinearEquality } from './post-linear.js';
 import { postRows } from './post-table.js';
 import { SomeAtMost } from './some-at-most.js';
-import { type Posting, valuesOf, widthOf } from './values.js';
+import { isEncoded, type Posting, valuesOf, widthOf } from './values.js';
 
 /** An element ties the values of its result to those of its options if that takes about this many clauses. */
 const MAX_TIES = 400;
@@ -54,10 +55,19 @@ export function* postElement(engine: Engine, index: Var, xs: readonly Var[], res
   new SomeAtMost(engine, options.map(neg), neg(result), selectors);
 }
 
-export function postConstantElement(engine: Engine, index: Var, values: readonly number[], result: Var): Posting {
+export function* postConstantElement(engine: Engine, index: Var, values: readonly number[], result: Var): Posting {
+  const { domains } = engine;
+  engine.requireMin(index, 1);
+  engine.requireMax(index, values.length);
+  if (
+    !engine.infeasible &&
+    !isEncoded(engine, index) &&
+    isCurve(values, domains.min(index) - 1, domains.max(index) - 1)
+  )
+    return void new Curve(engine, index, values, result);
   const cells: number[] = [];
   for (const i of positionsOf(engine, index, values.length)) cells.push(i + 1, values[i]);
-  return postRows(engine, [index, result], cells);
+  yield* postRows(engine, [index, result], cells);
 }
 
 export function postBooleanElement(engine: Engine, index: Var, options: readonly Lit[], result: Lit): void {
