@@ -15,14 +15,26 @@ const BOUND_LOG_MILLISECONDS = 100;
 const SLOW_PRINT_MILLISECONDS = 50;
 const REST_PER_PRINT = 4;
 
-/** Prints what the search finds, by the FlatZinc output protocol. No solution is printed unchecked. */
+/** A solution that has passed the check. */
+interface Checked {
+  readonly assignment: Assignment;
+  readonly solution: Solution;
+  readonly text: string;
+}
+
+/**
+ * Prints what the search finds, by the FlatZinc output protocol. No solution is printed unchecked.
+ * The time limit may cut the search's calls short, so these leave text in `unsent` and never write it themselves.
+ */
 export class Reporter implements BoardListener {
   private readonly checker: Checker;
   private readonly wanted: number;
   private readonly startTime = now();
   private count = 0;
   private unprinted: Assignment | undefined;
-  private printed: Solution | undefined;
+  private checked: Checked | undefined;
+  private printed: Checked | undefined;
+  private unsent = '';
   private cost: number | undefined;
   private costBound: number | undefined;
   private isResting = false;
@@ -49,15 +61,18 @@ export class Reporter implements BoardListener {
     if (this.count === this.wanted) return;
     if (objective !== undefined) this.cost = assignment[objective];
     this.unprinted = assignment;
+    this.count++;
     if (objective === undefined) this.flush();
     else if (this.flags.allSolutions || this.flags.intermediate) this.flushUnlessResting();
+    // Shows how much of the time the best solution will need.
+    else if (this.count === 1 && this.supervisor.hasLimit) this.check(assignment);
     this.plotProgress();
     if (this.plot?.isDue) {
-      this.plot.solution(this.checked(assignment));
+      this.plot.solution(this.check(assignment).solution);
       this.plot.write();
     }
     this.log(`found by ${finder}`);
-    if (++this.count === this.wanted) this.supervisor.stop();
+    if (this.count === this.wanted) this.supervisor.stop();
   }
 
   bound(bound: number): void {
@@ -66,21 +81,29 @@ export class Reporter implements BoardListener {
     if (bound === this.cost || now() - this.lastLog >= BOUND_LOG_MILLISECONDS) this.log();
   }
 
-  /** Prints the best solution, if that has not been done. */
-  flush(): void {
-    if (!this.unprinted) return;
-    const assignment = this.unprinted;
-    this.unprinted = undefined;
-    const solution = this.checked(assignment);
-    this.print(formatSolution(this.model, (this.printed = solution)));
-    this.plot?.solution(solution);
+  /** Prints the best solution, if that has not been done. Says whether there was time to check it. */
+  printBest(): boolean {
+    const { unprinted, supervisor } = this;
+    const isChecked = !unprinted || supervisor.inOvertime(() => this.check(unprinted));
+    if (!isChecked) this.warn('the time limit left no time to check the last solution, so it is not printed');
+    if (unprinted && this.checked) this.printSolution(this.checked);
+    if (!isChecked) this.cost = this.printedCost();
+    this.send();
+    return isChecked;
   }
 
   finish(isClosed: boolean, searchStatistics: Record<string, number>): void {
-    this.flush();
-    if (isClosed && this.count < this.wanted) this.printVerdict();
-    else if (this.count === 0) this.print(STATUS_LINE.unknown);
+    if (this.printBest() && isClosed && this.count < this.wanted) this.printVerdict();
+    else if (!this.printed) this.print(STATUS_LINE.unknown);
     if (this.flags.statistics) this.print(formatStatistics({ ...this.statistics(), ...searchStatistics }));
+  }
+
+  warn(text: string): void {
+    write(STDERR, `${this.model.file}: warning: ${text}\n`);
+  }
+
+  private flush(): void {
+    if (this.unprinted) this.printSolution(this.check(this.unprinted));
   }
 
   /** A large solution can take longer to check and print than to improve, so then only the latest is printed. */
@@ -97,18 +120,38 @@ export class Reporter implements BoardListener {
     }, REST_PER_PRINT * spent);
   }
 
-  private checked(assignment: Assignment): Solution {
+  private check(assignment: Assignment): Checked {
+    if (this.checked?.assignment === assignment) return this.checked;
+    const start = now();
     const solution = this.problem.solutionOf(assignment);
     const violation = this.checker.violation(solution);
-    if (violation) throw new Error(`a solution that violates ${violation} was withheld`);
-    return solution;
+    if (violation) {
+      this.unprinted = undefined;
+      throw new Error(`a solution that violates ${violation} was withheld`);
+    }
+    this.checked = { assignment, solution, text: formatSolution(this.model, solution) };
+    this.supervisor.setAside(now() - start);
+    return this.checked;
+  }
+
+  private printSolution(checked: Checked): void {
+    this.plot?.solution(checked.solution);
+    if (checked !== this.printed) this.unsent += checked.text;
+    this.printed = checked;
+    this.unprinted = undefined;
+    this.supervisor.whenSafe(() => this.send());
+  }
+
+  private printedCost(): number | undefined {
+    const { objective } = this.problem;
+    return objective === undefined ? undefined : this.printed?.assignment[objective];
   }
 
   private printVerdict(): void {
-    const caveat = caveatOf(this.model, this.problem.bounds, this.printed);
+    const caveat = caveatOf(this.model, this.problem.bounds, this.printed?.solution);
     if (caveat) {
       this.print(`% ${caveat.text}\n`);
-      write(STDERR, `${this.model.file}: warning: ${caveat.text}\n`);
+      this.warn(caveat.text);
     }
     if (caveat?.voidsOptimality) return;
     this.print(this.printed ? STATUS_LINE.complete : STATUS_LINE.unsatisfiable);
@@ -157,6 +200,13 @@ export class Reporter implements BoardListener {
   }
 
   private print(text: string): void {
+    this.unsent += text;
+    this.send();
+  }
+
+  private send(): void {
+    const text = this.unsent;
+    this.unsent = '';
     if (!write(STDOUT, text)) this.supervisor.stop();
   }
 }

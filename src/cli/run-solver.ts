@@ -18,7 +18,7 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
   const plot = flags.plot ? await openPlot(flags.plot) : undefined;
   // Read first: a handler would keep a signal from ending a read that blocks.
   const bytes = readSource(path);
-  const supervisor = new Supervisor(flags.timeLimit || Infinity);
+  const supervisor = new Supervisor(flags.timeLimit || Infinity, flags.parallel);
   const stop = (): void => {
     // An interrupted MiniZinc 2.6.4 waits for this before it reads on, so a long solution would never get out.
     write(STDERR, '\n');
@@ -28,11 +28,11 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
 
   const model = await supervisor.run(readModel(bytes, sourceName(path)));
   const problem = model && (await supervisor.run(load(model)));
-  if (!problem) {
+  const giveUp = (): void => {
     write(STDOUT, STATUS_LINE.unknown);
-    return plot?.write();
-  }
-  plot?.prepare(model);
+    plot?.write();
+  };
+  if (!problem) return giveUp();
 
   // Put off, so that a run which ends within its first slice does not load what this needs.
   setImmediate(tuneV8);
@@ -43,18 +43,22 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
   const threads = reporter.enumerates ? 1 : (flags.parallel ?? 1);
   const team = threads > 1 ? new Team({ bytes, file: model.file, seed, threads }, problem, supervisor) : undefined;
   const board = new Board(problem.objective, reporter, ...(team ? [team.link] : []));
-  team?.start(board);
-  const solver = new Solver(problem, board, {
-    free: flags.freeSearch ?? false,
-    seed,
-    repost: () => load(model),
-    tuning: tuningOf(0, threads, seed),
-    exchange: team?.link.exchange,
+  const solver = supervisor.withinLimit(() => {
+    plot?.prepare(model);
+    return new Solver(problem, board, {
+      free: flags.freeSearch ?? false,
+      seed,
+      repost: () => load(model),
+      tuning: tuningOf(0, threads, seed),
+      exchange: team?.link.exchange,
+    });
   });
+  if (!solver) return giveUp();
+  team?.start(board);
   try {
     await supervisor.run(solver.run());
   } catch (error) {
-    reporter.flush();
+    reporter.printBest();
     plot?.write();
     throw error;
   }

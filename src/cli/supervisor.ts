@@ -1,7 +1,14 @@
 import { createRequire } from 'node:module';
+import { runWithin } from './time-box.js';
 
 /** Milliseconds between two turns of the event loop, in which signals and messages from threads arrive. */
 const BREATH = 10;
+/** Watching the time limit has a cost for each breath, so a lone thread takes longer ones. */
+const WATCHED_BREATH = 50;
+/** Milliseconds past the time limit at which a step is cut short. */
+const PATIENCE = 50;
+/** Further milliseconds for checking the last solution. MiniZinc waits a second. */
+const OVERTIME = 800;
 const MEMORY_CHECK = 100;
 /** The share of the memory at which to give up, while there is still room to print. */
 const MEMORY_SHARE = 0.85;
@@ -15,10 +22,34 @@ export const now = (): number => process.uptime() * 1000;
 export class Supervisor {
   private isStopped = false;
   private failure: unknown;
-  private lastBreath = now();
+  private reserve = 0;
+  private readonly longestBreath: number;
+  /** Defined while steps run that may be cut short. */
+  private postponed: (() => void)[] | undefined;
   private lastMemoryCheck = now();
 
-  constructor(private readonly deadline: number) {}
+  constructor(
+    private readonly deadline: number,
+    threads = 1,
+  ) {
+    this.longestBreath = this.hasLimit && threads === 1 ? WATCHED_BREATH : BREATH;
+  }
+
+  get hasLimit(): boolean {
+    return this.deadline < Infinity;
+  }
+
+  /** Ends the work at least this long before the limit, to leave time for what follows it. */
+  setAside(milliseconds: number): void {
+    this.reserve = Math.max(this.reserve, milliseconds);
+  }
+
+  /** Runs what follows the work, unless that takes far past the limit. Says whether it got done. */
+  inOvertime(action: () => void): boolean {
+    if (this.hasLimit) return runWithin(Math.max(0, this.deadline - now()) + OVERTIME, action);
+    action();
+    return true;
+  }
 
   stop(): void {
     this.isStopped = true;
@@ -39,20 +70,48 @@ export class Supervisor {
     }
   }
 
-  /** The result of the work, or undefined if it was stopped. */
+  /** Does what must not be cut short, such as printing: at once, or if a step is under way, soon after it. */
+  whenSafe(action: () => void): void {
+    if (this.postponed) this.postponed.push(action);
+    else action();
+  }
+
+  /** The result of the work, or undefined if it was stopped. Then the work may have been left in mid-step. */
   async run<Result>(work: Generator<void, Result>): Promise<Result | undefined> {
-    while (!this.isStopped) {
-      const step = work.next();
-      if (step.done) return step.value;
-      const time = now();
-      if (time >= this.deadline) this.stop();
-      if (time - this.lastBreath < BREATH) continue;
-      if (time - this.lastMemoryCheck >= MEMORY_CHECK) this.checkMemory();
+    for (let breath = BREATH; !this.isStopped; breath = Math.min(2 * breath, this.longestBreath)) {
+      const last = this.withinLimit(() => this.advance(work, breath));
+      if (last?.done) return last.value;
+      if (now() - this.lastMemoryCheck >= MEMORY_CHECK) this.checkMemory();
       await new Promise(setImmediate);
-      this.lastBreath = now();
     }
     if (this.failure) throw this.failure;
     return undefined;
+  }
+
+  /** The result, or undefined if the time ran out. One step can be huge, so the limit does not wait for it to end. */
+  withinLimit<Result>(steps: () => Result): Result | undefined {
+    if (!this.hasLimit) return steps();
+    const postponed: (() => void)[] = (this.postponed = []);
+    let result: Result | undefined;
+    try {
+      if (!runWithin(Math.max(0, this.deadline - this.reserve - now()) + PATIENCE, () => (result = steps())))
+        this.stop();
+    } finally {
+      this.postponed = undefined;
+      for (const action of postponed) action();
+    }
+    return result;
+  }
+
+  /** Takes steps until it is time to breathe, and returns the last. */
+  private advance<Result>(work: Generator<void, Result>, breath: number): IteratorResult<void, Result> {
+    for (const start = now(); ;) {
+      const step = work.next();
+      const time = now();
+      if (step.done) return step;
+      if (time + this.reserve >= this.deadline) this.stop();
+      if (this.isStopped || time - start >= (this.postponed?.length ? BREATH : breath)) return step;
+    }
   }
 
   private checkMemory(): void {
