@@ -38,6 +38,7 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
   setImmediate(tuneV8);
 
   const reporter = new Reporter(model, problem, flags, supervisor, plot);
+  for (const warning of problem.warnings) reporter.warn(warning);
   const seed = flags.randomSeed ?? 0;
   // Threads would each find the same solutions, so an enumeration takes one.
   const threads = reporter.enumerates ? 1 : (flags.parallel ?? 1);

@@ -4,79 +4,141 @@ import * as restarts from '../engine/search/restarts.js';
 import { VALUE_CHOICES } from '../engine/search/value-choice.js';
 import { VARIABLE_CHOICES } from '../engine/search/variable-choice.js';
 import { IntSet } from '../flatzinc/int-set.js';
-import { Annotation, type AnnotationArgument, Variable } from '../flatzinc/model.js';
+import { type Annotation, type Goal, type Scalar, type Value, Variable } from '../flatzinc/model.js';
+import { flawOf, type KnownName } from './annotation-forms.js';
 import type { Context } from './context.js';
 
-const listOf = (argument: AnnotationArgument | undefined): readonly AnnotationArgument[] =>
-  Array.isArray(argument) ? argument : [];
-const numberOf = (argument: AnnotationArgument | undefined): number =>
-  typeof argument === 'number' && argument >= 1 ? argument : 1;
+/** These ask for nothing. */
+const LABELS = ['empty_annotation', 'expression_name', 'mzn_expression_name', 'mzn_path'];
 
-function choiceOf<Name extends string>(
-  choices: Record<Name, unknown>,
-  argument: AnnotationArgument | undefined,
-  otherwise: Name,
-): Name {
-  return argument instanceof Annotation && Object.hasOwn(choices, argument.name) ? (argument.name as Name) : otherwise;
+export interface Advice {
+  readonly plan: SearchPlan;
+  /** One for each part of the annotations that the plan leaves out. */
+  readonly warnings: readonly string[];
 }
 
-/** Reads the solve item's annotations. They are only advice, so what is unknown or ill-formed is passed over. */
-export function planOf(annotations: readonly Annotation[], context: Context): SearchPlan {
-  const steps: SearchStep[] = [];
-  const warmStart: Hint[] = [];
-  const plan: { -readonly [K in keyof SearchPlan]: SearchPlan[K] } = { steps, warmStart };
+/** Reads the solve item's annotations. They are only advice, so one that cannot be followed is no error. */
+export function adviceOf(goal: Goal, context: Context): Advice {
+  return new AnnotationReader(goal, context).readAll();
+}
 
-  const isIntOrBool = (x: AnnotationArgument): x is Variable => x instanceof Variable && x.type !== 'set';
-  const isSet = (x: AnnotationArgument): x is Variable => x instanceof Variable && x.type === 'set';
-  const varOf = (x: Variable): Var => context.varOf(x);
-  const varsOf = (argument: AnnotationArgument): Var[] => listOf(argument).filter(isIntOrBool).map(varOf);
-  const membersOf = (set: Variable): Members =>
-    context.members(set).map(({ min, literal }) => ({ value: min, literal }));
+type SearchArguments = readonly [xs: Scalar[], select: Annotation, assign: Annotation, explore?: Annotation];
+type RelaxArguments = readonly [xs: Scalar[], keepPercent: number, start?: Value[]];
 
-  const addHints = (xs: readonly AnnotationArgument[], values: readonly AnnotationArgument[]): void =>
-    xs.forEach((x, i) => {
-      const value = typeof values[i] === 'boolean' ? Number(values[i]) : values[i];
-      if (isIntOrBool(x) && Number.isInteger(value)) warmStart.push({ variable: varOf(x), value: value as number });
-      if (!isSet(x) || !(value instanceof IntSet)) return;
-      for (const { min, literal } of context.members(x)) {
-        warmStart.push({ variable: context.indicatorOf(literal), value: Number(value.has(min)) });
-      }
-    });
+const variablesIn = (xs: readonly Scalar[]): Variable[] => xs.filter((x) => x instanceof Variable);
 
-  const read = (annotation: AnnotationArgument): void => {
-    if (!(annotation instanceof Annotation)) return;
-    const [first, second, third] = annotation.args;
-    const choices = {
-      select: choiceOf(VARIABLE_CHOICES, second, 'input_order'),
-      assign: choiceOf(VALUE_CHOICES, third, 'indomain_min'),
-    };
-    switch (annotation.name) {
+class AnnotationReader {
+  private readonly steps: SearchStep[] = [];
+  private readonly warmStart: Hint[] = [];
+  private readonly warnings = new Set<string>();
+  private restart?: { readonly name: string; readonly policy: restarts.RestartPolicy };
+  private relaxation: SearchPlan['relaxation'];
+
+  constructor(
+    private readonly goal: Goal,
+    private readonly context: Context,
+  ) {}
+
+  readAll(): Advice {
+    for (const annotation of this.goal.annotations) this.read(annotation);
+    const { steps, warmStart, restart, relaxation } = this;
+    if (restart && steps.length === 0) this.ignore(restart.name, 'it needs a search annotation beside it');
+    return { plan: { steps, warmStart, restarts: restart?.policy, relaxation }, warnings: [...this.warnings] };
+  }
+
+  private read(annotation: Annotation): void {
+    if (LABELS.includes(annotation.name)) return;
+    const flaw = flawOf(annotation);
+    if (flaw) return this.ignore(annotation.name, flaw);
+    const name = annotation.name as KnownName;
+    const { args } = annotation;
+    const [first, second] = args as readonly number[];
+    switch (name) {
       case 'seq_search':
       case 'warm_start_array':
-        return listOf(first).forEach(read);
+        return (args[0] as Annotation[]).forEach((part) => this.read(part));
       case 'int_search':
       case 'bool_search':
-        return void steps.push({ ...choices, variables: varsOf(first) });
       case 'set_search':
-        return void steps.push({ ...choices, sets: listOf(first).filter(isSet).map(membersOf) });
+        return this.search(name, args as SearchArguments);
       case 'warm_start':
       case 'warm_start_int':
       case 'warm_start_bool':
       case 'warm_start_set':
-        return addHints(listOf(first), listOf(second));
+        return this.startFrom(name, args[0] as Scalar[], args[1] as Value[]);
       case 'relax_and_reconstruct':
-        plan.relaxation = { variables: varsOf(first), keepPercent: Math.min(100, numberOf(second)) };
-        return addHints(listOf(first), listOf(third));
+        return this.relax(name, args as RelaxArguments);
+      case 'restart_none':
+        return this.restartBy(name, restarts.never);
       case 'restart_constant':
-        return void (plan.restarts = restarts.constant(numberOf(first)));
+        return this.restartBy(name, restarts.constant(first));
       case 'restart_linear':
-        return void (plan.restarts = restarts.linear(numberOf(first)));
+        return this.restartBy(name, restarts.linear(first));
       case 'restart_luby':
-        return void (plan.restarts = restarts.luby(numberOf(first)));
+        return this.restartBy(name, restarts.luby(first));
       case 'restart_geometric':
-        return void (plan.restarts = restarts.geometric(numberOf(first), numberOf(second)));
+        return this.restartBy(name, restarts.geometric(first, second));
     }
-  };
-  annotations.forEach(read);
-  return plan;
+  }
+
+  private search(name: KnownName, [xs, select, assign, explore]: SearchArguments): void {
+    const choices = {
+      select: this.choiceOf(VARIABLE_CHOICES, select, 'input_order'),
+      assign: this.choiceOf(VALUE_CHOICES, assign, 'indomain_min'),
+    };
+    if (explore) this.choiceOf({ complete: true }, explore, 'complete');
+    if (name === 'set_search') this.steps.push({ ...choices, sets: variablesIn(xs).map((x) => this.membersOf(x)) });
+    else this.steps.push({ ...choices, variables: this.varsOf(xs) });
+  }
+
+  private choiceOf<Name extends string>(choices: Record<Name, unknown>, { name }: Annotation, otherwise: Name): Name {
+    if (Object.hasOwn(choices, name)) return name as Name;
+    this.ignore(name, `tscumul uses ${otherwise} in its place`);
+    return otherwise;
+  }
+
+  private startFrom(name: KnownName, xs: readonly Scalar[], values: readonly Value[]): void {
+    const { context, warmStart } = this;
+    const pairs = xs.slice(0, values.length).flatMap((x, i) => (x instanceof Variable ? { x, value: values[i] } : []));
+    if (pairs.some(({ x, value }) => (x.type === 'set') !== value instanceof IntSet)) {
+      return this.ignore(name, 'its values must have the types of its variables');
+    }
+    // MiniZinc leaves no values at all where each one is absent.
+    if (values.length > 0 && values.length !== xs.length) {
+      this.ignore(`${name} in part`, `its arrays have the lengths ${xs.length} and ${values.length}`);
+    }
+    for (const { x, value } of pairs) {
+      if (value instanceof IntSet) {
+        for (const { min, literal } of context.members(x)) {
+          warmStart.push({ variable: context.indicatorOf(literal), value: Number(value.has(min)) });
+        }
+      } else {
+        warmStart.push({ variable: context.varOf(x), value: Number(value) });
+      }
+    }
+  }
+
+  private relax(name: KnownName, [xs, keepPercent, start]: RelaxArguments): void {
+    if (start) this.startFrom(name, xs, start);
+    if (this.goal.method === 'satisfy') return this.ignore(start ? `${name} in part` : name, 'it needs an objective');
+    if (this.relaxation) this.ignore(name, `a later ${name} takes its place`);
+    this.relaxation = { variables: this.varsOf(xs), keepPercent };
+  }
+
+  private restartBy(name: KnownName, policy: restarts.RestartPolicy): void {
+    if (this.restart) this.ignore(this.restart.name, `a later ${name} takes its place`);
+    this.restart = { name, policy };
+  }
+
+  private ignore(what: string, cause: string): void {
+    this.warnings.add(`ignoring the annotation ${what}: ${cause}`);
+  }
+
+  private varsOf(xs: readonly Scalar[]): Var[] {
+    return variablesIn(xs).map((x) => this.context.varOf(x));
+  }
+
+  private membersOf(set: Variable): Members {
+    return this.context.members(set).map(({ min, literal }) => ({ value: min, literal }));
+  }
 }

@@ -8,7 +8,7 @@ import { InputError } from '../flatzinc/input-error.js';
 import { IntSet } from '../flatzinc/int-set.js';
 import type { Argument, Constraint, Model, Solution, Variable } from '../flatzinc/model.js';
 import { Pace, type Steps } from '../flatzinc/pace.js';
-import { planOf } from './annotations.js';
+import { type Advice, adviceOf } from './annotations.js';
 import { Bounds } from './bounds.js';
 import { Context } from './context.js';
 import { costsOf } from './costs.js';
@@ -18,7 +18,7 @@ import { PAST_LIMIT, Refusal } from './refusal.js';
 import { lookUp } from './table.js';
 
 /** A model in the engine, and the way back from the engine's values to the model's. */
-export interface Loaded extends ScheduledProblem {
+export interface Loaded extends ScheduledProblem, Advice {
   readonly context: Context;
   readonly bounds: Bounds;
   /** Each constraint's entry in the table. */
@@ -55,7 +55,7 @@ export function* load(model: Model, thresholds: Thresholds = DEFAULT_THRESHOLDS)
     visible,
     declared,
     preferences: yield* preferencesOf(model, context, bounds),
-    plan: planOf(goal.annotations, context),
+    ...adviceOf(goal, context),
     size: engine.domains.count,
     solutionOf: (assignment) => solutionOf(assignment, model, context, agenda.predicates),
   };
