@@ -3,11 +3,15 @@ import { InputError } from '../flatzinc/input-error.js';
 import { IntSet, type Range } from '../flatzinc/int-set.js';
 import { type Constraint, type Model, type Scalar, Variable } from '../flatzinc/model.js';
 import { Pace, type Steps } from '../flatzinc/pace.js';
+import { Cases } from './bound-cases.js';
 import { BOUND_RULES, type Intervals } from './bound-rules.js';
 import { PAST_LIMIT } from './refusal.js';
 
 /** Constraints with more variables than this wait for the shorter ones, so that they are seldom revisited. */
 const SHORT = 8;
+
+/** A bound by cases can lead to others. Most follow the order of the variables, so a few passes find them. */
+const PASSES_OVER_CASES = 3;
 
 interface Open {
   min: number;
@@ -48,6 +52,7 @@ export class Bounds implements Intervals {
       if (pace.isDue(4 * scalars.length)) yield;
     }
     yield* this.settle();
+    if (this.assumed().length > 0) yield* this.inferByCases();
     if (this.outOfRange && !this.isRefuted) this.refuse(this.outOfRange, 'every value of');
   }
 
@@ -100,6 +105,25 @@ export class Bounds implements Intervals {
       this.refuse(variable, 'the domain of');
     }
     this.open.set(variable, { min, max, constraints: new Set() });
+  }
+
+  private *inferByCases(): Steps {
+    const pace = new Pace();
+    const cases = new Cases(this);
+    yield* cases.read(this.model.constraints, this.assumed());
+    for (let pass = 0, hasNews = true; hasNews && pass < PASSES_OVER_CASES; pass++) {
+      hasNews = false;
+      for (const x of this.assumed()) {
+        const [min, max] = this.of(x);
+        const least = min === -Infinity ? 0 - cases.limitOf(x, -1) : min;
+        const greatest = max === Infinity ? cases.limitOf(x, 1) : max;
+        if (pace.isDue(SHORT * SHORT)) yield;
+        if (least === min && greatest === max) continue;
+        hasNews = true;
+        this.narrow(x, least, greatest);
+        yield* this.settle();
+      }
+    }
   }
 
   private wake(constraint: Constraint): void {
