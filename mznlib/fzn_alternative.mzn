@@ -1,3 +1,5 @@
+include "tscumul_tasks.mzn";
+
 predicate tscumul_alternative(
   var bool: span_present, var int: span_start, var int: span_duration,
   array[int] of var bool: present, array[int] of var int: start, array[int] of var int: duration
@@ -6,5 +8,5 @@ predicate tscumul_alternative(
 predicate fzn_alternative(
   var opt int: span_start, var int: span_duration, array[int] of var opt int: start, array[int] of var int: duration
 ) = tscumul_alternative(
-  occurs(span_start), deopt(span_start), span_duration, [occurs(s) | s in start], [deopt(s) | s in start], duration
+  occurs(span_start), tscumul_time(span_start), span_duration, tscumul_occur(start), tscumul_times(start), duration
 );

@@ -1,3 +1,3 @@
 predicate fzn_diffn_nonstrict(
-  array[int] of var int: x, array[int] of var int: y, array[int] of var int: width, array[int] of var int: height
+  array[int] of var int: x, array[int] of var int: y, array[int] of var int: dx, array[int] of var int: dy
 );

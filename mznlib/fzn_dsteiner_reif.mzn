@@ -1,6 +1,6 @@
 include "tscumul_graphs.mzn";
 
 predicate fzn_dsteiner_reif(
-  int: nodes, int: edges, array[int] of int: from, array[int] of int: to, array[int] of int: weight, var int: root,
-  array[int] of var bool: node, array[int] of var bool: edge, var int: total, var bool: holds
-) = holds <-> (tscumul_is_dtree(from, to, root, node, edge) /\ total = tscumul_weight(weight, edge));
+  int: N, int: E, array[int] of int: from, array[int] of int: to, array[int] of int: w, var int: root,
+  array[int] of var bool: ns, array[int] of var bool: es, var int: weight_bound, var bool: holds
+) = bool_eq(holds, tscumul_is_dtree(from, to, root, ns, es) /\ weight_bound = tscumul_weight(w, es));

@@ -1,6 +1,6 @@
 include "tscumul_automata.mzn";
 
 predicate fzn_regular_nfa(
-  array[int] of var int: x, int: states, set of int: symbols, array[int, int] of set of int: next, int: start,
-  set of int: final
-) = tscumul_run(x, next, start, final);
+  array[int] of var int: xs, int: Q, set of int: S, array[int, int] of set of int: d, int: q0,
+  set of int: F
+) = tscumul_run(xs, d, q0, F);

@@ -1,6 +1,6 @@
 include "tscumul_automata.mzn";
 
 predicate fzn_regular_reif(
-  array[int] of var int: x, int: states, int: symbols, array[int, int] of int: next, int: start, set of int: final,
+  array[int] of var int: xs, int: Q, int: S, array[int, int] of int: d, int: q0, set of int: F,
   var bool: holds
-) = holds <-> tscumul_accepts(x, tscumul_as_sets(next), start, final);
+) = bool_eq(holds, tscumul_accepts(xs, tscumul_as_sets(d), q0, F));

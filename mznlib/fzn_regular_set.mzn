@@ -1,11 +1,11 @@
 include "tscumul_automata.mzn";
 
 predicate fzn_regular_set(
-  array[int] of var int: x, int: states, set of int: symbols, array[int, int] of int: next, int: start,
-  set of int: final
-) = tscumul_run(x, tscumul_as_sets(next), start, final);
+  array[int] of var int: xs, int: Q, set of int: S, array[int, int] of int: d, int: q0,
+  set of int: F
+) = tscumul_run(xs, tscumul_as_sets(d), q0, F);
 
 predicate fzn_regular(
-  array[int] of var int: x, int: states, set of int: symbols, array[int, int] of int: next, int: start,
-  set of int: final
-) = tscumul_run(x, tscumul_as_sets(next), start, final);
+  array[int] of var int: xs, int: Q, set of int: S, array[int, int] of int: d, int: q0,
+  set of int: F
+) = tscumul_run(xs, tscumul_as_sets(d), q0, F);

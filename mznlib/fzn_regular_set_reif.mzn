@@ -1,11 +1,11 @@
 include "tscumul_automata.mzn";
 
 predicate fzn_regular_set_reif(
-  array[int] of var int: x, int: states, set of int: symbols, array[int, int] of int: next, int: start,
-  set of int: final, var bool: holds
-) = holds <-> tscumul_accepts(x, tscumul_as_sets(next), start, final);
+  array[int] of var int: xs, int: Q, set of int: S, array[int, int] of int: d, int: q0,
+  set of int: F, var bool: holds
+) = bool_eq(holds, tscumul_accepts(xs, tscumul_as_sets(d), q0, F));
 
 predicate fzn_regular_reif(
-  array[int] of var int: x, int: states, set of int: symbols, array[int, int] of int: next, int: start,
-  set of int: final, var bool: holds
-) = holds <-> tscumul_accepts(x, tscumul_as_sets(next), start, final);
+  array[int] of var int: xs, int: Q, set of int: S, array[int, int] of int: d, int: q0,
+  set of int: F, var bool: holds
+) = bool_eq(holds, tscumul_accepts(xs, tscumul_as_sets(d), q0, F));

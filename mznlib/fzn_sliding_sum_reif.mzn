@@ -1,2 +1,2 @@
-predicate fzn_sliding_sum_reif(int: low, int: high, int: width, array[int] of var int: x, var bool: holds) =
-  holds <-> forall(i in 0..length(x) - width)(sum(k in 1..width)(array1d(x)[i + k]) in low..high);
+predicate fzn_sliding_sum_reif(int: low, int: up, int: window_size, array[int] of var int: xs, var bool: holds) =
+  bool_eq(holds, forall(i in 0..length(xs) - window_size)(sum(k in 1..window_size)(array1d(xs)[i + k]) in low..up));

@@ -1,7 +1,7 @@
 include "tscumul_graphs.mzn";
 
 predicate fzn_steiner_reif(
-  int: nodes, int: edges, array[int] of int: from, array[int] of int: to, array[int] of int: weight,
-  array[int] of var bool: node, array[int] of var bool: edge, var int: total, var bool: holds
+  int: N, int: E, array[int] of int: from, array[int] of int: to, array[int] of int: w,
+  array[int] of var bool: ns, array[int] of var bool: es, var int: weight_bound, var bool: holds
 ) =
-  holds <-> (tscumul_is_tree(from, to, tscumul_chosen_node(node), node, edge) /\ total = tscumul_weight(weight, edge));
+  bool_eq(holds, tscumul_is_tree(from, to, tscumul_chosen_node(ns), ns, es) /\ weight_bound = tscumul_weight(w, es));

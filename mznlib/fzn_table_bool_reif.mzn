@@ -1,2 +1,4 @@
-predicate fzn_table_bool_reif(array[int] of var bool: x, array[int, int] of bool: rows, var bool: holds) =
-  holds <-> exists(r in index_set_1of2(rows))(forall(k in 1..length(x))(array1d(x)[k] = array1d(row(rows, r))[k]));
+predicate fzn_table_bool_reif(array[int] of var bool: xs, array[int, int] of bool: tuples, var bool: holds) =
+  bool_eq(holds, exists(r in index_set_1of2(tuples))(
+    forall(k in 1..length(xs))(array1d(xs)[k] = array1d(row(tuples, r))[k])
+  ));

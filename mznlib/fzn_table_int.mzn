@@ -1,4 +1,4 @@
 predicate tscumul_table_int(array[int] of var int: x, array[int] of int: rows);
 
-predicate fzn_table_int(array[int] of var int: x, array[int, int] of int: rows) =
-  if length(x) = 0 then card(index_set_1of2(rows)) > 0 else tscumul_table_int(x, array1d(rows)) endif;
+predicate fzn_table_int(array[int] of var int: xs, array[int, int] of int: tuples) =
+  if length(xs) = 0 then card(index_set_1of2(tuples)) > 0 else tscumul_table_int(xs, array1d(tuples)) endif;

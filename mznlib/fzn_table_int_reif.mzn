@@ -1,2 +1,4 @@
-predicate fzn_table_int_reif(array[int] of var int: x, array[int, int] of int: rows, var bool: holds) =
-  holds <-> exists(r in index_set_1of2(rows))(forall(k in 1..length(x))(array1d(x)[k] = array1d(row(rows, r))[k]));
+predicate fzn_table_int_reif(array[int] of var int: xs, array[int, int] of int: tuples, var bool: holds) =
+  bool_eq(holds, exists(r in index_set_1of2(tuples))(
+    forall(k in 1..length(xs))(array1d(xs)[k] = array1d(row(tuples, r))[k])
+  ));

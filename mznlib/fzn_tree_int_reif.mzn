@@ -1,6 +1,6 @@
 include "tscumul_graphs.mzn";
 
 predicate fzn_tree_reif(
-  int: nodes, int: edges, array[int] of int: from, array[int] of int: to, var int: root, array[int] of var bool: node,
-  array[int] of var bool: edge, var bool: holds
-) = holds <-> tscumul_is_tree(from, to, root, node, edge);
+  int: N, int: E, array[int] of int: from, array[int] of int: to, var int: root, array[int] of var bool: ns,
+  array[int] of var bool: es, var bool: holds
+) = bool_eq(holds, tscumul_is_tree(from, to, root, ns, es));
