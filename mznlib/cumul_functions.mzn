@@ -24,11 +24,12 @@ predicate tscumul_always_in_during(
 % `lo` and `hi` hold one bound each, or none for an open side.
 predicate tscumul_bound(array[int, int] of var opt int: f, array[int] of var int: lo, array[int] of var int: hi) =
   let {
+    array[int] of int: leaves = tscumul_leaves(f);
     array[int] of int: node = tscumul_nodes(f);
-    array[int] of var bool: present = tscumul_presence(f);
-    array[int] of var int: start = tscumul_leaf_values(f, TSCUMUL_START);
-    array[int] of var int: duration = tscumul_leaf_values(f, TSCUMUL_DURATION);
-    array[int] of var int: height = tscumul_leaf_values(f, TSCUMUL_HEIGHT);
+    array[int] of var bool: present = tscumul_presence(f, leaves);
+    array[int] of var int: start = tscumul_column(f, leaves, TSCUMUL_START);
+    array[int] of var int: duration = tscumul_column(f, leaves, TSCUMUL_DURATION);
+    array[int] of var int: height = tscumul_column(f, leaves, TSCUMUL_HEIGHT);
   } in
   if length(lo) = 0 then tscumul_at_most(node, present, start, duration, height, hi[1])
   elseif length(hi) = 0 then tscumul_at_least(node, present, start, duration, height, lo[1])
@@ -38,7 +39,9 @@ predicate tscumul_bound(array[int, int] of var opt int: f, array[int] of var int
 predicate tscumul_bound_during(
   array[int, int] of var opt int: f, var bool: present, var int: start, var int: duration, var int: lo, var int: hi
 ) =
+  let { array[int] of int: leaves = tscumul_leaves(f) } in
   tscumul_always_in_during(
-    tscumul_nodes(f), tscumul_presence(f), tscumul_leaf_values(f, TSCUMUL_START),
-    tscumul_leaf_values(f, TSCUMUL_DURATION), tscumul_leaf_values(f, TSCUMUL_HEIGHT), present, start, duration, lo, hi
+    tscumul_nodes(f), tscumul_presence(f, leaves), tscumul_column(f, leaves, TSCUMUL_START),
+    tscumul_column(f, leaves, TSCUMUL_DURATION), tscumul_column(f, leaves, TSCUMUL_HEIGHT),
+    present, start, duration, lo, hi
   );

@@ -28,12 +28,13 @@ predicate tscumul_never_above(
   array[int, int] of var opt int: f, int: side, var int: limit, array[int] of var int: window
 ) =
   let {
-    array[int] of int: leaf = [fix(node) | node in tscumul_leaf_values(f, TSCUMUL_NODE)];
-    array[int] of int: sign = [side * fix(s) | s in tscumul_leaf_values(f, TSCUMUL_SIGN)];
-    array[int] of var bool: present = tscumul_presence(f);
-    array[int] of var int: start = tscumul_leaf_values(f, TSCUMUL_START);
-    array[int] of var int: duration = tscumul_leaf_values(f, TSCUMUL_DURATION);
-    array[int] of var int: height = tscumul_leaf_values(f, TSCUMUL_HEIGHT);
+    array[int] of int: leaves = tscumul_leaves(f);
+    array[int] of int: leaf = [fix(node) | node in tscumul_column(f, leaves, TSCUMUL_NODE)];
+    array[int] of int: sign = [side * fix(s) | s in tscumul_column(f, leaves, TSCUMUL_SIGN)];
+    array[int] of var bool: present = tscumul_presence(f, leaves);
+    array[int] of var int: start = tscumul_column(f, leaves, TSCUMUL_START);
+    array[int] of var int: duration = tscumul_column(f, leaves, TSCUMUL_DURATION);
+    array[int] of var int: height = tscumul_column(f, leaves, TSCUMUL_HEIGHT);
     set of int: Activity = index_set(leaf);
     array[int] of var int: end = [start[i] + duration[i] | i in Activity];
     array[int] of var int: begin = [if leaf[i] = TSCUMUL_STEP_AT_END then end[i] else start[i] endif | i in Activity];

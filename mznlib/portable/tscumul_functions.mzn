@@ -3,6 +3,9 @@
 %
 % A function is a matrix with one row for each node of its tree, in postfix order. Only starts are optional, but
 % giving that type to every cell lets a start keep its own presence variable on its way to the solver.
+include "tscumul_comparisons.mzn";
+include "tscumul_mistakes.mzn";
+include "tscumul_privacy.mzn";
 
 % The columns. Their unusual numbers tell a function from a modeller's matrix.
 int: TSCUMUL_NODE = -105;
@@ -22,6 +25,10 @@ int: TSCUMUL_MINUS = 6;
 int: TSCUMUL_NEGATE = 7;
 int: TSCUMUL_ZERO = 8;
 
+% A row that is no node. Without an absent cell, MiniZinc may take the `opt` off a function's type, and then pass it to
+% the standard `max` rather than to the one in tscumul_mistakes.mzn.
+array[int] of opt int: TSCUMUL_FILLER = [0, 0, <>, 0, 0];
+
 %--- Leaves -----------------------------------------------------------------------------------------------------------
 
 /** \a height from \a start until just before \a start + \a duration. */
@@ -39,24 +46,47 @@ function array[int, int] of var opt int: step_at_end(var opt int: start, var int
 /** \a height from \a time on. */
 function array[int, int] of var opt int: step(int: time, var int: height) = step([time], [height]);
 
-/** The sum of one pulse for each element. */
+% In the sums, an array may have any number of dimensions. That type is wider than any that a model would give to a
+% `pulse` of its own, so the two do not clash.
+
+/** The sum of one pulse for each start. A single duration or height stands for all. */
 function array[int, int] of var opt int: pulse(
-  array[int] of var opt int: start, array[int] of var int: duration, array[int] of var int: height
-) = tscumul_sum("pulse", TSCUMUL_PULSE, array1d(start), array1d(duration), array1d(height));
+  array[$S] of var opt int: start, array[$D] of var int: duration, array[$H] of var int: height
+) = tscumul_sum("pulse", TSCUMUL_PULSE, start, duration, height);
+function array[int, int] of var opt int: pulse(
+  array[$S] of var opt int: start, array[$D] of var int: duration, var int: height
+) = tscumul_sum("pulse", TSCUMUL_PULSE, start, duration, tscumul_each(start, height));
+function array[int, int] of var opt int: pulse(
+  array[$S] of var opt int: start, var int: duration, array[$H] of var int: height
+) = tscumul_sum("pulse", TSCUMUL_PULSE, start, tscumul_each(start, duration), height);
+function array[int, int] of var opt int: pulse(array[$S] of var opt int: start, var int: duration, var int: height) =
+  tscumul_sum("pulse", TSCUMUL_PULSE, start, tscumul_each(start, duration), tscumul_each(start, height));
 
-/** The sum of one step_at_start for each element. */
-function array[int, int] of var opt int: step_at_start(
-  array[int] of var opt int: start, array[int] of var int: height
-) = tscumul_sum("step_at_start", TSCUMUL_STEP_AT_START, array1d(start), [0 | i in 1..length(start)], array1d(height));
+/** The sum of one step_at_start for each start. A single height stands for all. */
+function array[int, int] of var opt int: step_at_start(array[$S] of var opt int: start, array[$H] of var int: height) =
+  tscumul_sum("step_at_start", TSCUMUL_STEP_AT_START, start, tscumul_each(start, 0), height);
+function array[int, int] of var opt int: step_at_start(array[$S] of var opt int: start, var int: height) =
+  tscumul_sum("step_at_start", TSCUMUL_STEP_AT_START, start, tscumul_each(start, 0), tscumul_each(start, height));
 
-/** The sum of one step_at_end for each element. */
+/** The sum of one step_at_end for each start. A single duration or height stands for all. */
 function array[int, int] of var opt int: step_at_end(
-  array[int] of var opt int: start, array[int] of var int: duration, array[int] of var int: height
-) = tscumul_sum("step_at_end", TSCUMUL_STEP_AT_END, array1d(start), array1d(duration), array1d(height));
+  array[$S] of var opt int: start, array[$D] of var int: duration, array[$H] of var int: height
+) = tscumul_sum("step_at_end", TSCUMUL_STEP_AT_END, start, duration, height);
+function array[int, int] of var opt int: step_at_end(
+  array[$S] of var opt int: start, array[$D] of var int: duration, var int: height
+) = tscumul_sum("step_at_end", TSCUMUL_STEP_AT_END, start, duration, tscumul_each(start, height));
+function array[int, int] of var opt int: step_at_end(
+  array[$S] of var opt int: start, var int: duration, array[$H] of var int: height
+) = tscumul_sum("step_at_end", TSCUMUL_STEP_AT_END, start, tscumul_each(start, duration), height);
+function array[int, int] of var opt int: step_at_end(
+  array[$S] of var opt int: start, var int: duration, var int: height
+) = tscumul_sum("step_at_end", TSCUMUL_STEP_AT_END, start, tscumul_each(start, duration), tscumul_each(start, height));
 
-/** The sum of one step for each element. */
-function array[int, int] of var opt int: step(array[int] of int: time, array[int] of var int: height) =
-  tscumul_sum("step", TSCUMUL_STEP, array1d(time), [0 | i in 1..length(time)], array1d(height));
+/** The sum of one step for each time. A single height stands for all. */
+function array[int, int] of var opt int: step(array[$S] of int: time, array[$H] of var int: height) =
+  tscumul_sum("step", TSCUMUL_STEP, time, tscumul_each(time, 0), height);
+function array[int, int] of var opt int: step(array[$S] of int: time, var int: height) =
+  tscumul_sum("step", TSCUMUL_STEP, time, tscumul_each(time, 0), tscumul_each(time, height));
 
 %--- Operators --------------------------------------------------------------------------------------------------------
 
@@ -65,6 +95,9 @@ function array[int, int] of var opt int: '+'(array[int, int] of var opt int: f, 
 function array[int, int] of var opt int: '-'(array[int, int] of var opt int: f, array[int, int] of var opt int: g) =
   tscumul_minus(f, g);
 function array[int, int] of var opt int: '-'(array[int, int] of var opt int: f) = tscumul_negate(f);
+function array[int, int] of var opt int: '*'(var int: k, array[int, int] of var opt int: f) = tscumul_scale(k, f);
+function array[int, int] of var opt int: '*'(array[int, int] of var opt int: f, var int: factor) =
+  tscumul_scale(factor, f);
 
 % MiniZinc crashes on an operator whose operands turn out to be fixed, unless it has a version for parameters.
 function array[int, int] of opt int: '+'(array[int, int] of opt int: f, array[int, int] of opt int: g) =
@@ -72,6 +105,8 @@ function array[int, int] of opt int: '+'(array[int, int] of opt int: f, array[in
 function array[int, int] of opt int: '-'(array[int, int] of opt int: f, array[int, int] of opt int: g) =
   fix(tscumul_minus(f, g));
 function array[int, int] of opt int: '-'(array[int, int] of opt int: f) = fix(tscumul_negate(f));
+function array[int, int] of opt int: '*'(int: k, array[int, int] of opt int: f) = tscumul_scale(k, f);
+function array[int, int] of opt int: '*'(array[int, int] of opt int: f, int: factor) = tscumul_scale(factor, f);
 
 %--- Constraints ------------------------------------------------------------------------------------------------------
 
@@ -96,43 +131,6 @@ predicate always_in_cumul(
     tscumul_bound_during(tscumul_checked("always_in_cumul", f), occurs(start), tscumul_value(start), duration, lo, hi)
   );
 
-%--- Mistakes ---------------------------------------------------------------------------------------------------------
-
-function array[int, int] of opt int: tscumul_refuse(string: name, string: cause) =
-  assert(false, name ++ ": " ++ cause, array2d(1..0, 1..0, [0 | i in 1..0]));
-
-function string: tscumul_negative(string: which, var int: duration) =
-  "a duration must be at least 0, but " ++ which ++
-  if is_fixed(duration) then " is \(lb(duration))."
-  else " can be negative. Give it a domain with no negative value." endif;
-
-function array[int, int] of opt int: tscumul_no_function(string: name) =
-  tscumul_refuse(name, "expected a cumulative function, made of pulse, step, step_at_start and step_at_end.");
-
-function array[int, int] of var opt int: tscumul_checked(string: name, array[int, int] of var opt int: f) =
-  if length(f) > 0 /\ index_set_2of2(f) = TSCUMUL_COLUMNS then f else tscumul_no_function(name) endif;
-
-% A number or a list in place of a function would otherwise get a type error that speaks of matrices.
-function array[int, int] of opt int: '+'(array[int, int] of var opt int: f, var opt int: g) =
-  tscumul_no_function("f + g");
-function array[int, int] of opt int: '+'(var opt int: f, array[int, int] of var opt int: g) =
-  tscumul_no_function("f + g");
-function array[int, int] of opt int: '-'(array[int, int] of var opt int: f, var opt int: g) =
-  tscumul_no_function("f - g");
-function array[int, int] of opt int: '-'(var opt int: f, array[int, int] of var opt int: g) =
-  tscumul_no_function("f - g");
-predicate cumul_at_most(var opt int: f, var int: hi) = cumul_at_most([||], hi);
-predicate cumul_at_most(array[int] of var opt int: f, var int: hi) = cumul_at_most([||], hi);
-predicate cumul_at_least(var opt int: f, var int: lo) = cumul_at_least([||], lo);
-predicate cumul_at_least(array[int] of var opt int: f, var int: lo) = cumul_at_least([||], lo);
-predicate always_in_cumul(var opt int: f, var int: lo, var int: hi) = always_in_cumul([||], lo, hi);
-predicate always_in_cumul(array[int] of var opt int: f, var int: lo, var int: hi) = always_in_cumul([||], lo, hi);
-predicate always_in_cumul(var opt int: f, var opt int: start, var int: duration, var int: lo, var int: hi) =
-  always_in_cumul([||], lo, hi);
-predicate always_in_cumul(
-  array[int] of var opt int: f, var opt int: start, var int: duration, var int: lo, var int: hi
-) = always_in_cumul([||], lo, hi);
-
 %--- Building the matrix ----------------------------------------------------------------------------------------------
 
 function array[int, int] of var opt int: tscumul_tree(array[int] of var opt int: cells) =
@@ -140,8 +138,32 @@ function array[int, int] of var opt int: tscumul_tree(array[int] of var opt int:
 
 function array[int] of int: tscumul_row(int: node) = [node, 0, 0, 0, 0];
 
-% The arrays start at index 1.
+function array[int] of var int: tscumul_each(array[$S] of var opt int: start, var int: x) = [x | i in 1..length(start)];
+
+% The lengths of the dimensions, of the arrays that could be transposed by mistake.
+function string: tscumul_shape(array[$X] of var opt int: x) = "";
+function string: tscumul_shape(array[int, int] of var opt int: x) =
+  "\(card(index_set_1of2(x))) by \(card(index_set_2of2(x)))";
+function string: tscumul_shape(array[int, int, int] of var opt int: x) =
+  "\(card(index_set_1of3(x))) by \(card(index_set_2of3(x))) by \(card(index_set_3of3(x)))";
+
 function array[int, int] of var opt int: tscumul_sum(
+  string: name, int: leaf, array[$S] of var opt int: start, array[$D] of var int: duration,
+  array[$H] of var int: height
+) =
+  let {
+    array[int] of string: shapes =
+      [shape | shape in [tscumul_shape(start), tscumul_shape(duration), tscumul_shape(height)] where shape != ""];
+    array[int] of string: others = [shape | shape in shapes where shape != shapes[1]];
+  } in
+  if length(start) > 0 /\ length(others) > 0 then
+    tscumul_refuse(name, "the arrays must have the same shape, but are " ++ shapes[1] ++ " and " ++ others[1] ++ ".")
+  else
+    tscumul_flat_sum(name, leaf, array1d(start), array1d(duration), array1d(height))
+  endif;
+
+% The arrays start at index 1.
+function array[int, int] of var opt int: tscumul_flat_sum(
   string: name, int: leaf, array[int] of var opt int: start, array[int] of var int: duration,
   array[int] of var int: height
 ) =
@@ -157,9 +179,9 @@ function array[int, int] of var opt int: tscumul_sum(
       if n = 1 then "the duration" else "duration number \(negative[1])" endif, duration[negative[1]]
     ))
   elseif n = 0 then
-    tscumul_tree(tscumul_row(TSCUMUL_ZERO))
+    tscumul_tree(TSCUMUL_FILLER ++ tscumul_row(TSCUMUL_ZERO))
   else
-    tscumul_tree([
+    tscumul_tree(TSCUMUL_FILLER ++ [
       cell | i in 1..n,
       cell in [leaf, 1, start[i], duration[i], height[i]] ++ if i > 1 then tscumul_row(TSCUMUL_PLUS) else [] endif
     ])
@@ -175,6 +197,15 @@ function array[int, int] of var opt int: tscumul_minus(
 
 function array[int, int] of var opt int: tscumul_negate(array[int, int] of var opt int: f) =
   tscumul_tree(tscumul_negated_cells(f) ++ tscumul_row(TSCUMUL_NEGATE));
+
+function array[int, int] of var opt int: tscumul_scale(var int: k, array[int, int] of var opt int: f) = tscumul_tree([
+  if column = TSCUMUL_HEIGHT then k * tscumul_value(f[row, column]) else f[row, column] endif
+  | row in index_set_1of2(tscumul_checked("k * f", f)), column in TSCUMUL_COLUMNS
+]);
+function array[int, int] of opt int: tscumul_scale(int: k, array[int, int] of opt int: f) = arrayXd(f, [
+  if column = TSCUMUL_HEIGHT then k * deopt(f[row, column]) else f[row, column] endif
+  | row in index_set_1of2(tscumul_checked("k * f", f)), column in TSCUMUL_COLUMNS
+]);
 
 function array[int] of var opt int: tscumul_cells(string: name, array[int, int] of var opt int: f) =
   array1d(tscumul_checked(name, f));
@@ -193,14 +224,14 @@ function var int: tscumul_value(var opt int: x) =
   if is_fixed(x) then if absent(fix(x)) then 0 else deopt(fix(x)) endif else deopt(x) endif;
 
 function array[int] of int: tscumul_nodes(array[int, int] of var opt int: f) =
-  [tscumul_constant(f[row, TSCUMUL_NODE]) | row in index_set_1of2(f)];
+  [node | node in [tscumul_constant(f[row, TSCUMUL_NODE]) | row in index_set_1of2(f)] where node != 0];
 
-% One column, for the leaves only.
-function array[int] of var opt int: tscumul_leaf_cells(array[int, int] of var opt int: f, int: column) =
-  [f[row, column] | row in index_set_1of2(f) where tscumul_constant(f[row, TSCUMUL_SIGN]) != 0];
+function array[int] of int: tscumul_leaves(array[int, int] of var opt int: f) =
+  [row | row in index_set_1of2(f) where tscumul_constant(f[row, TSCUMUL_SIGN]) != 0];
 
-function array[int] of var int: tscumul_leaf_values(array[int, int] of var opt int: f, int: column) =
-  [tscumul_value(cell) | cell in tscumul_leaf_cells(f, column)];
+function array[int] of var int: tscumul_column(
+  array[int, int] of var opt int: f, array[int] of int: leaves, int: column
+) = [tscumul_value(f[row, column]) | row in leaves];
 
-function array[int] of var bool: tscumul_presence(array[int, int] of var opt int: f) =
-  [occurs(start) | start in tscumul_leaf_cells(f, TSCUMUL_START)];
+function array[int] of var bool: tscumul_presence(array[int, int] of var opt int: f, array[int] of int: leaves) =
+  [occurs(f[row, TSCUMUL_START]) | row in leaves];
