@@ -4,8 +4,10 @@ import { Random } from '../../src/engine/search/random.js';
 /** Every event of every model lies well inside these times. */
 const TIMES = Array.from({ length: 16 }, (_, i) => i - 6);
 /** It has a name since MiniZinc 2.6.4 cannot type the literal `[<>]`. */
-const ABSENT = { text: 'nothing', value: () => null };
+export const ABSENT = { text: 'nothing', value: () => null };
 const MAX_ASSIGNMENTS = 600;
+
+export const PRELUDE = `opt int: ${ABSENT.text} = <>;`;
 
 const CONNECTIVES = {
   root: { text: (c) => c, holds: (c) => c },
@@ -17,8 +19,9 @@ const CONNECTIVES = {
 };
 export const ALL_CONNECTIVES = Object.keys(CONNECTIVES);
 
-class Generator extends Random {
+export class Generator extends Random {
   variables = [];
+  declarations = [];
   starts = [];
   durations = [];
 
@@ -33,9 +36,17 @@ class Generator extends Random {
 
   variable(type, values) {
     const assignments = this.variables.reduce((count, variable) => count * variable.values.length, values.length);
-    if (assignments > MAX_ASSIGNMENTS) return this.constant(this.pick(values));
+    if (assignments > MAX_ASSIGNMENTS || this.int(0, 9) === 0) return this.assigned(type, this.pick(values));
     const index = this.variables.push({ name: `x${this.variables.length}`, type, values }) - 1;
+    this.declarations.push(`var ${type}: x${index};`);
     return { text: `x${index}`, value: (assignment) => assignment[index] };
+  }
+
+  /** A variable that has its value from the data, as in a saved solution. */
+  assigned(type, value) {
+    const name = `y${this.declarations.length}`;
+    this.declarations.push(`var ${type}: ${name};`, `${name} = ${show(value)};`);
+    return { text: name, value: () => value };
   }
 
   number(min, max, optional = false) {
@@ -66,9 +77,9 @@ class Generator extends Random {
   }
 
   /** A function has its text, and the signed heights of the activities that execute at a time. */
-  leaf(name) {
-    const [start, duration] = name === 'step' ? [this.constant(this.int(-3, 3)), this.constant(0)] : this.interval();
-    const height = this.number(-2, 2);
+  leaf(name, common) {
+    const [start, own] = name === 'step' ? [this.constant(this.int(-3, 3)), this.constant(0)] : this.interval();
+    const [duration, height] = [common.duration ?? own, common.height ?? this.number(-2, 2)];
     const executes = {
       pulse: (s, d, t) => s <= t && t < s + d,
       step_at_end: (s, d, t) => s + d <= t,
@@ -85,11 +96,16 @@ class Generator extends Random {
   leaves() {
     const name = this.pick(['pulse', 'pulse', 'pulse', 'step_at_start', 'step_at_end', 'step']);
     const isArray = this.int(0, 2) === 0;
-    const leaves = Array.from({ length: isArray ? this.int(0, 3) : 1 }, () => this.leaf(name));
-    const args = Array.from({ length: hasDuration(name) ? 3 : 2 }, (_, i) => {
+    const sometimes = (min, max) => (isArray && this.int(0, 2) === 0 ? this.number(min, max) : undefined);
+    const common = { duration: sometimes(0, 2), height: sometimes(-2, 2) };
+    const leaves = Array.from({ length: isArray ? this.int(0, 3) : 1 }, () => this.leaf(name, common));
+    const singles = hasDuration(name) ? [undefined, common.duration, common.height] : [undefined, common.height];
+    const args = singles.map((single, i) => {
       const list = leaves.map((leaf) => leaf.args[i].text).join(', ');
       const first = this.int(-1, 1);
-      return isArray ? `array1d(${first}..${first + leaves.length - 1}, [${list}])` : list;
+      const range = `${first}..${first + leaves.length - 1}`;
+      if (single || !isArray) return single?.text ?? list;
+      return leaves.length > 0 && first === 0 ? `array2d(2..2, ${range}, [${list}])` : `array1d(${range}, [${list}])`;
     });
     return { text: `${name}(${args.join(', ')})`, heights: (a, t) => leaves.flatMap((leaf) => leaf.heights(a, t)) };
   }
@@ -100,6 +116,11 @@ class Generator extends Random {
       const f = this.tree(size);
       return { text: `(-${f.text})`, heights: (a, t) => negated(f, a, t) };
     }
+    if (this.int(0, 9) === 0) {
+      const [f, k] = [this.tree(size), this.number(-2, 2)];
+      const text = this.int(0, 1) ? `((${k.text}) * ${f.text})` : `(${f.text} * (${k.text}))`;
+      return { text, heights: (a, t) => f.heights(a, t).map((height) => k.value(a) * height) };
+    }
     if (size === 1) return this.leaves();
     const left = this.int(1, size - 1);
     const [f, g] = [this.tree(left), this.tree(size - left)];
@@ -108,7 +129,7 @@ class Generator extends Random {
       : { text: `(${f.text} - ${g.text})`, heights: (a, t) => [...f.heights(a, t), ...negated(g, a, t)] };
   }
 
-  constraint(f) {
+  constraint(f, mayCompare) {
     const form = this.pick(['always_in_cumul', 'during', 'cumul_at_most', 'cumul_at_least']);
     const lo = form === 'cumul_at_most' ? undefined : this.number(-4, 1);
     const hi = form === 'cumul_at_least' ? undefined : this.number(-1, 3);
@@ -122,45 +143,59 @@ class Generator extends Random {
         : heights.length > 0;
       return !applies || ((!lo || lo.value(a) <= level) && (!hi || level <= hi.value(a)));
     };
+    const [less, more] = lo ? args.toReversed() : args;
+    const comparison = this.int(0, 1) ? `(${less} <= ${more})` : `(${more} >= ${less})`;
+    const compares = mayCompare && args.length === 2 && this.int(0, 1);
     return {
-      text: `${start ? 'always_in_cumul' : form}(${args.join(', ')})`,
+      text: compares ? comparison : `${start ? 'always_in_cumul' : form}(${args.join(', ')})`,
       holds: (a) => TIMES.every((t) => holdsAt(a, t)),
     };
   }
 }
 
 const hasDuration = (name) => name === 'pulse' || name === 'step_at_end';
-const show = (value) => (value === null ? '<>' : `${value}`);
+const show = (value) => (value === null ? '<>' : Array.isArray(value) ? `{${value}}` : `${value}`);
+
+/** Puts a constraint under a connective. */
+export function under(random, name, { text, holds }) {
+  const flag = ['root', 'negated'].includes(name) ? random.constant(true) : random.variable('bool', [false, true]);
+  const connective = CONNECTIVES[name];
+  return { text: connective.text(text, flag.text), holds: (a) => connective.holds(holds(a), flag.value(a)) };
+}
+
+/** A problem has its variables, its items of MiniZinc, and the assignments that satisfy it. */
+export function problemOf({ variables, declarations }, constraints) {
+  return {
+    variables,
+    items: [...declarations, ...constraints.map(({ text }) => `constraint ${text};`)],
+    assignments: variables
+      .reduce((partial, { values }) => partial.flatMap((a) => values.map((value) => [...a, value])), [[]])
+      .filter((a) => constraints.every(({ holds }) => holds(a))),
+  };
+}
 
 /** One or two constraints on one function, each under one of the given connectives. */
-export function randomModel(seed, connectives) {
+export function randomProblem(seed, connectives) {
   const random = new Generator(seed);
-  const uses = Array.from({ length: random.pick([1, 1, 2]) }, () => random.pick(connectives)).map((name) => ({
-    connective: CONNECTIVES[name],
-    flag: ['root', 'negated'].includes(name) ? random.constant(true) : random.variable('bool', [false, true]),
-  }));
   const tree = random.tree(random.int(1, 4));
   const isNamed = random.int(0, 1);
+  if (isNamed) random.declarations.push(`any: f = ${tree.text};`);
   const f = isNamed ? { ...tree, text: 'f' } : tree;
-  const constraints = uses.map(({ connective, flag }) => {
-    const { text, holds } = random.constraint(f);
-    return { text: connective.text(text, flag.text), holds: (a) => connective.holds(holds(a), flag.value(a)) };
+  const constraints = Array.from({ length: random.pick([1, 1, 2]) }, () => {
+    const name = random.pick(connectives);
+    return under(random, name, random.constraint(f, ['root', 'implied', 'either'].includes(name)));
   });
+  return problemOf(random, constraints);
+}
 
-  const { variables } = random;
-  const text = [
-    'include "cumul_functions.mzn";',
-    `opt int: ${ABSENT.text} = <>;`,
-    ...variables.map(({ name, type }) => `var ${type}: ${name};`),
-    ...(isNamed ? [`any: f = ${tree.text};`] : []),
-    ...constraints.map(({ text }) => `constraint ${text};`),
-    `output ["(${variables.map(({ name }) => `\\(${name})`).join(' ')})"];`,
-  ].join('\n');
-  const solutions = variables
-    .reduce((partial, { values }) => partial.flatMap((a) => values.map((value) => [...a, value])), [[]])
-    .filter((a) => constraints.every(({ holds }) => holds(a)))
-    .map((a) => `(${a.map(show).join(' ')})`);
-  return { text, solutions: solutions.sort() };
+/** The same as a model that prints its solutions. */
+export function randomModel(seed, connectives) {
+  const { variables, items, assignments } = randomProblem(seed, connectives);
+  const output = `output ["(${variables.map(({ name }) => `\\(${name})`).join(' ')})"];`;
+  return {
+    text: ['include "cumul_functions.mzn";', PRELUDE, ...items, output].join('\n'),
+    solutions: assignments.map((a) => `(${a.map(show).join(' ')})`).sort(),
+  };
 }
 
 /** The solutions in MiniZinc's output, if the search ran to its end. */
