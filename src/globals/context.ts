@@ -9,6 +9,7 @@ import type { IntSet } from '../flatzinc/int-set.js';
 import { overLimit } from '../flatzinc/limits.js';
 import { type Model, type Scalar, Variable } from '../flatzinc/model.js';
 import type { Bounds } from './bounds.js';
+import { type MatrixIndex, matrixIndicesOf } from './matrices.js';
 import { postWithin } from './membership.js';
 import { OneWayBooleans } from './one-way.js';
 import { PAST_LIMIT, Refusal } from './refusal.js';
@@ -30,6 +31,7 @@ export class Context {
   private readonly sets = new Map<Variable, readonly Run[]>();
   /** The variables over 0..1 that had to be made for literals. */
   private readonly copies = new Map<Lit, Var>();
+  private matrixIndices: Map<Scalar, MatrixIndex> | undefined;
 
   constructor(
     private readonly model: Model,
@@ -103,6 +105,11 @@ export class Context {
   /** An integer as it is, and a Boolean as a variable over 0..1. */
   varOf(variable: Variable): Var {
     return variable.type === 'bool' ? this.indicatorOf(this.bool(variable)) : this.int(variable);
+  }
+
+  /** The row and the column that an index is made of, if they should be used in its place. */
+  matrixIndexOf(index: Scalar): MatrixIndex | undefined {
+    return (this.matrixIndices ??= matrixIndicesOf(this.model, this.schedule.thresholds.matrixCells)).get(index);
   }
 
   private universeOf({ name, domain, line }: Variable): IntSet {

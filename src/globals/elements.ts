@@ -1,5 +1,6 @@
+import { postMatrixElement } from '../engine/propagators/matrix-element.js';
 import { postBooleanElement, postConstantElement, postElement } from '../engine/propagators/post-selection.js';
-import { ints, varBool, varBools, varInt, varInts } from './parameters.js';
+import { ints, resultInt, varBool, varBools, varInt, varInts } from './parameters.js';
 import { predicate, type Predicates } from './predicate.js';
 
 const isAt = <T>(index: number, options: readonly T[], result: T): boolean => options[index - 1] === result;
@@ -10,8 +11,13 @@ const booleanElement = predicate([varInt, varBools, varBool], {
 });
 
 export const elements: Predicates = {
-  array_int_element: predicate([varInt, ints, varInt], {
-    post: ({ engine }, index, options, result) => postConstantElement(engine, index, options, result),
+  array_int_element: predicate([resultInt, ints, varInt], {
+    post(context, index, options, result) {
+      const matrix = context.matrixIndexOf(index);
+      if (!matrix) return postConstantElement(context.engine, context.int(index), options, result);
+      const [rows, columns] = matrix.parts.map((x, k) => ({ variable: context.int(x), stride: matrix.strides[k] }));
+      return postMatrixElement(context.engine, [rows, columns], matrix.offset - 1, options, result);
+    },
     holds: isAt,
   }),
   array_var_int_element: predicate([varInt, varInts, varInt], {

@@ -11,6 +11,8 @@ export interface Thresholds {
   readonly blame: number;
   /** With more pairs than this, machines get time-tables instead of an order literal for every pair. */
   readonly orderedPairs: number;
+  /** With more cells than this in all look-ups of matrices, the cells get no literals. */
+  readonly matrixCells: number;
 }
 
 export const DEFAULT_THRESHOLDS: Thresholds = {
@@ -18,4 +20,5 @@ export const DEFAULT_THRESHOLDS: Thresholds = {
   tightShare: 0.85,
   blame: 3,
   orderedPairs: 16_000,
+  matrixCells: 30_000,
 };
