@@ -1,5 +1,6 @@
 import type { ScheduledProblem } from './scheduling/model/schedule.js';
 import { ScheduleSearch } from './scheduling/search/schedule-search.js';
+import { Sequences } from './scheduling/sequences/sequences.js';
 import type { Board } from './search/board.js';
 import type { ClauseExchange } from './search/clause-exchange.js';
 import { CompleteSearch } from './search/complete-search.js';
@@ -28,6 +29,7 @@ export class Solver {
   private readonly searchers: Searcher[];
   private readonly isFree: boolean;
   private readonly scheduling: ScheduleSearch;
+  private readonly sequences: Sequences;
 
   constructor(
     problem: ScheduledProblem,
@@ -43,6 +45,7 @@ export class Solver {
     );
     this.searchers = [this.main];
     this.scheduling = new ScheduleSearch(this.main);
+    this.sequences = new Sequences(this.main);
     this.isFree = options.free || problem.plan.steps.length === 0;
   }
 
@@ -51,7 +54,7 @@ export class Solver {
     const { main, isFree } = this;
     const { plan, objective } = main.problem;
     if (!(yield* main.restart({ refining: false }))) return;
-    const improvers = isFree ? yield* this.scheduling.open() : [];
+    const improvers = isFree ? [...(yield* this.sequences.open()), ...(yield* this.scheduling.open())] : [];
     if (objective !== undefined && (isFree || plan.relaxation)) {
       improvers.push(
         deferred(
@@ -90,6 +93,7 @@ export class Solver {
     const requested = requestedNeighbourhoods(searcher.problem, random);
     if (!this.isFree) return new LargeNeighbourhoodSearch(searcher, requested);
     const [neighbourhoods, regions] = this.scheduling.neighbourhoods(searcher);
+    neighbourhoods.push(...this.sequences.neighbourhoods(searcher));
     return new LargeNeighbourhoodSearch(searcher, [...requested, ...neighbourhoods], regions);
   }
 }

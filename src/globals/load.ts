@@ -16,6 +16,7 @@ import { type Predicate, Stage } from './predicate.js';
 import { preferencesOf } from './preferences.js';
 import { PAST_LIMIT, Refusal } from './refusal.js';
 import { lookUp } from './table.js';
+import { readTour } from './tours/read-tour.js';
 
 /** A model in the engine, and the way back from the engine's values to the model's. */
 export interface Loaded extends ScheduledProblem, Advice {
@@ -58,6 +59,7 @@ export function* load(model: Model, thresholds: Thresholds = DEFAULT_THRESHOLDS)
     ...adviceOf(goal, context),
     size: engine.domains.count,
     solutionOf: (assignment) => solutionOf(assignment, model, context, agenda.predicates),
+    readTour: () => readTour(model, context),
   };
 }
 

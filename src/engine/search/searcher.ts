@@ -101,14 +101,13 @@ export class Searcher<P extends Problem = Problem> {
   }
 
   /** Tries to complete these values to a solution without any search, and publishes it. */
-  *attempt(hints: readonly Hint[], finder: string): Generator<void, boolean> {
+  *attempt(hints: readonly Hint[], finder: string, completion = this.completion): Generator<void, boolean> {
     const { tree } = this;
     const { engine } = this.problem;
     if (!(yield* this.restart({ refining: false }))) return false;
     engine.domains.trail.openLevel();
     const isSolved =
-      hints.every(({ variable, value }) => engine.assumeValue(variable, value)) &&
-      (yield* tree.descend(this.completion));
+      hints.every(({ variable, value }) => engine.assumeValue(variable, value)) && (yield* tree.descend(completion));
     if (isSolved) this.publish(finder);
     engine.backtrack(0);
     return isSolved;

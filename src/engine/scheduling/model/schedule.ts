@@ -2,6 +2,7 @@ import type { Engine } from '../../core/engine.js';
 import type { Var } from '../../core/types.js';
 import type { Problem } from '../../search/problem.js';
 import { Orders } from '../machines/orders.js';
+import type { Tour } from '../sequences/tour.js';
 import type { Activity, Interval } from './task.js';
 import { TaskFactory } from './task-factory.js';
 import type { Thresholds } from './thresholds.js';
@@ -16,6 +17,8 @@ export interface Resource {
 
 export interface ScheduledProblem extends Problem {
   readonly schedule: Schedule;
+  /** The model's sequence or routes, if it has any. The engine must be at its root. */
+  readTour(): Generator<void, Tour | undefined>;
 }
 
 /** What a model's scheduling constraints share, and the structure that search takes from them. */

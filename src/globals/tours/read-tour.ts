@@ -1,0 +1,92 @@
+import { term } from '../../engine/propagators/post-linear.js';
+import { depotsOf, dimensionsOf } from '../../engine/scheduling/sequences/dimensions.js';
+import { hasArcCosts, isCharged, type Tour } from '../../engine/scheduling/sequences/tour.js';
+import type { Constraint, Model } from '../../flatzinc/model.js';
+import type { Steps } from '../../flatzinc/pace.js';
+import type { Context } from '../context.js';
+import { neighbourCosts, positionCosts } from './arc-costs.js';
+import { arcLagsOf } from './arc-lags.js';
+import { definitionsOf } from './definitions.js';
+import { circuitsOf, type Layout, neighbourLayout, permutationsOf, positionLayout, rankLayout } from './layouts.js';
+import { Slots } from './slots.js';
+import { combine, constantSum, type Sum } from './sums.js';
+
+/** The definitions that opening the objective may visit, for each constraint of the model. */
+const OBJECTIVE_FUEL = 8;
+
+/** How much a reading explains. Costs count most. */
+const meritOf = (tour: Tour): number =>
+  8 * (Number(hasArcCosts(tour)) + Number(tour.dimensions.some(isCharged))) + tour.dimensions.length;
+
+/** Finds the tour that explains most of a posted model. The engine must be at its root. */
+export function* readTour(model: Model, context: Context): Steps<Tour | undefined> {
+  const circuits = circuitsOf(model);
+  const permutations = circuits.length > 0 || model.goal.method === 'satisfy' ? [] : permutationsOf(model, context);
+  if (circuits.length + permutations.length === 0) return undefined;
+  const definitions = yield* definitionsOf(model);
+  const tours: Tour[] = [];
+  function* read(layout: Layout | undefined): Steps<Tour | undefined> {
+    const tour = layout && (yield* tourOf(layout, model, definitions, context));
+    if (tour && (circuits.length > 0 || meritOf(tour) > 0)) tours.push(tour);
+    return tour;
+  }
+  for (const circuit of circuits) {
+    const tour = yield* read(neighbourLayout(model, context, circuit, 'successors'));
+    // Costs that no dimension explains may be on times that run against the arcs.
+    if (tour?.otherCosts.length && tour.dimensions.length > 0 && !tour.dimensions.some(isCharged))
+      yield* read(neighbourLayout(model, context, circuit, 'predecessors'));
+  }
+  for (const permutation of permutations)
+    yield* read(rankLayout(model, context, permutation) ?? positionLayout(context, permutation));
+  return tours.sort((a, b) => meritOf(b) - meritOf(a)).at(0);
+}
+
+function* tourOf(
+  layout: Layout,
+  model: Model,
+  definitions: readonly (Constraint | undefined)[],
+  context: Context,
+): Steps<Tour | undefined> {
+  const { size, spelling } = layout;
+  const own = definitions.slice();
+  for (const { index } of layout.cells.keys()) own[index] = undefined;
+  const slots = new Slots(layout, own, context);
+  const objective = objectiveOf(model, slots);
+  if (!objective) return undefined;
+  const isPositional = spelling.name === 'positions';
+  const { table, rest, isCertain } = yield* (isPositional ? positionCosts : neighbourCosts)(slots, objective.terms);
+  const cost =
+    spelling.name === 'predecessors'
+      ? table.map((_, arc) => table[(arc % size) * size + Math.floor(arc / size)])
+      : table;
+
+  const defining = new Set(definitions);
+  const constraints = model.constraints.filter((constraint) => !defining.has(constraint));
+  const { lags, forbidden } = yield* arcLagsOf(slots, constraints, context);
+  for (const [tail, head] of forbidden) cost[tail * size + head] = Infinity;
+  const otherCosts = rest.map(([variable, factor]) => term(factor, context.int(variable)));
+  const dimensions = yield* dimensionsOf(context.engine, size, lags, otherCosts);
+
+  const depots = depotsOf(size, dimensions);
+  const isVisited = (node: number): boolean => cost[node * size + node] === Infinity;
+  const anchor = layout.extraNode ?? [...depots, ...Array(size).keys()].find(isVisited);
+  if (anchor === undefined) return undefined;
+  return {
+    size,
+    anchor,
+    depots: [...new Set([anchor, ...depots])],
+    cost,
+    dimensions,
+    otherCosts,
+    constant: objective.constant,
+    isCertain: isCertain && (!isPositional || dimensions.length + forbidden.length === 0),
+    spelling,
+  };
+}
+
+/** The value to minimise, with its inner sums opened. */
+function objectiveOf({ goal, constraints }: Model, { evaluator }: Slots): Sum | undefined {
+  if (goal.method === 'satisfy') return constantSum(0);
+  const sum = evaluator.valueOf(goal.objective, OBJECTIVE_FUEL * constraints.length + 1_000);
+  return sum && combine([goal.method === 'minimize' ? 1 : -1], [sum], 0);
+}
