@@ -81,6 +81,10 @@ export class Reporter implements BoardListener {
     if (bound === this.cost || now() - this.lastLog >= BOUND_LOG_MILLISECONDS) this.log();
   }
 
+  describe(text: string): void {
+    if (this.flags.verbose) write(STDERR, `% recognised ${text}\n`);
+  }
+
   /** Prints the best solution, if that has not been done. Says whether there was time to check it. */
   printBest(): boolean {
     const { unprinted, supervisor } = this;

@@ -148,6 +148,10 @@ export class Engine {
     return this.domains.setMin(x, bound, Source.Decision, 0);
   }
 
+  assume(literal: Lit): boolean {
+    return this.domains.setTrue(literal, Source.Decision, 0);
+  }
+
   assumeValue(x: Var, value: number): boolean {
     return this.assumeMin(x, value) && this.assumeMin(neg(x), 0 - value);
   }

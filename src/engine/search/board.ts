@@ -4,6 +4,8 @@ import type { Assignment } from './problem.js';
 export interface BoardListener {
   solution(assignment: Assignment, finder: string): void;
   bound(bound: number): void;
+  /** Hears what structure has been recognised in the model. */
+  describe?(text: string): void;
 }
 
 /** What all searches know together: the best solution, the objective's lower bound, and whether the work is done. */
@@ -39,6 +41,10 @@ export class Board {
     this.bound = Math.min(bound, this.cost);
     this.isClosed ||= this.bound === this.cost;
     for (const listener of this.listeners) listener.bound(this.bound);
+  }
+
+  describe(text: string): void {
+    for (const listener of this.listeners) listener.describe?.(text);
   }
 
   close(): void {

@@ -6,6 +6,8 @@ import type { Searcher } from '../../search/searcher.js';
 import { postEnergyBounds } from '../implied/energy-bounds.js';
 import { postImpliedResources } from '../implied/implied-resources.js';
 import type { ScheduledProblem } from '../model/schedule.js';
+import { recoverJobs, summaryOf } from '../model/recover/recover.js';
+import { Builder } from './placement/builder.js';
 import { ListScheduling } from './list-scheduling.js';
 import { extractProject } from './project/extract.js';
 import { Planner } from './project/planner.js';
@@ -30,18 +32,21 @@ export class ScheduleSearch {
     if (schedule.resources.length === 0) return [];
     const project = yield* extractProject(schedule, objective);
     if (objective !== undefined) yield* postEnergyBounds(schedule, objective);
-    if (project.jobs.length === 0 || !(yield* main.restart({ refining: false }))) return [];
+    if (!(yield* main.restart({ refining: false }))) return [];
     const strengthening = deferred(
       () => this.isHard(),
       () => this.strengthen(objective as Var),
     );
     if (project.minimisesMakespan) yield* strengthening.turn(0);
-    const planner = new Planner(main, project);
+    if (!(yield* main.restart({ refining: false }))) return [];
+    const jobs = yield* recoverJobs(main.problem);
+    main.board.describe(summaryOf(schedule, jobs));
+    const builder = new Builder(main, jobs);
     // The modeller's own start goes first.
-    if (plan.warmStart.length === 0) yield* planner.construct();
-    if (!project.minimisesMakespan) return [];
+    if (plan.warmStart.length === 0) yield* builder.open();
+    if (!project.minimisesMakespan) return [builder];
     this.listScheduling.startsEarly = this.minimisesMakespan = true;
-    return [planner, strengthening];
+    return [builder, ...(project.jobs.length > 0 ? [new Planner(main, project)] : []), strengthening];
   }
 
   /** Makes a searcher branch as suits a schedule. */

@@ -6,9 +6,7 @@ import type { ScheduledProblem } from '../../model/schedule.js';
 import { Evolution } from './evolution.js';
 import type { Extracted } from './extract.js';
 import { Justification } from './justification.js';
-import { ruleOrders } from './priorities.js';
 import { isBetter, type Plan, planOf } from './project.js';
-import { SerialScheduler } from './serial-scheduler.js';
 import { isShop, TabuSearch } from './tabu-search.js';
 
 /** After this many rejected plans in a row, the constraints that the project leaves out evidently matter. */
@@ -17,7 +15,6 @@ const MAX_REJECTIONS = 12;
 /** Makes plans for the model's project and proposes them to the engine. */
 export class Planner implements Strategy {
   readonly plans = true;
-  private readonly scheduler: SerialScheduler;
   private readonly evolution: Evolution;
   private rejections = 0;
   private adopted: Assignment | undefined;
@@ -26,22 +23,8 @@ export class Planner implements Strategy {
     private readonly searcher: Searcher<ScheduledProblem>,
     private readonly project: Extracted,
   ) {
-    this.scheduler = new SerialScheduler(project);
     const search = new (isShop(project) ? TabuSearch : Justification)(project, searcher.random);
     this.evolution = new Evolution(project, search, searcher.random);
-  }
-
-  /** First solutions, from priority rules. */
-  *construct(): Generator<void, void> {
-    const { board, problem } = this.searcher;
-    const peaks = problem.schedule.resources.flatMap(({ capacity }, resource) =>
-      capacity === problem.objective ? [resource] : [],
-    );
-    for (const order of ruleOrders(this.project)) {
-      if (board.isClosed || (board.best && !this.project.minimisesMakespan && peaks.length === 0)) return;
-      if (peaks.length > 0) yield* this.lowerPeak(order, peaks);
-      else yield* this.propose(yield* this.scheduler.plan(order), 'list scheduling');
-    }
   }
 
   /** Improves the makespan, for as long as the engine accepts the plans. */
@@ -57,25 +40,9 @@ export class Planner implements Strategy {
     return this.rejections < MAX_REJECTIONS;
   }
 
-  /** Bisects on the capacity that is the objective. */
-  private *lowerPeak(order: Int32Array, resources: readonly number[]): Generator<void, void> {
-    const { board } = this.searcher;
-    let low = board.bound;
-    let high = Math.min(board.cost - 1, this.project.capacities[resources[0]]);
-    let best: Plan | undefined;
-    for (let capacity = high; low <= high; capacity = Math.floor((low + high) / 2)) {
-      for (const resource of resources) this.scheduler.capacities[resource] = capacity;
-      const plan = yield* this.scheduler.plan(order);
-      if (plan?.lateness === 0) [best, high] = [plan, capacity - 1];
-      else low = capacity + 1;
-      yield;
-    }
-    yield* this.propose(best, 'list scheduling');
-  }
-
-  private *propose(plan: Plan | undefined, finder: string): Generator<void, void> {
+  private *propose(plan: Plan, finder: string): Generator<void, void> {
     const { searcher, project } = this;
-    if (!plan || plan.lateness > 0 || (project.minimisesMakespan && plan.makespan >= searcher.board.cost)) return;
+    if (plan.lateness > 0 || plan.makespan >= searcher.board.cost) return;
     const { literals } = searcher.problem.engine.domains;
     const hints = project.jobs.flatMap(({ start, modes }, j): Hint[] => {
       const { presence } = modes[plan.mode[j]];

@@ -17,22 +17,3 @@ export function remainingWork({ jobs }: Project): Float64Array {
   }
   return remaining;
 }
-
-/** Orders that tend to give good first plans, each for a different kind of project. */
-export function* ruleOrders(project: Project): Generator<Int32Array> {
-  const { jobs, capacities } = project;
-  const share = (job: Job, endless: boolean): number =>
-    job.modes[0].demands
-      .filter(({ to }) => (to === Infinity) === endless)
-      .reduce((sum, { resource, height }) => sum + height / Math.max(1, Math.abs(capacities[resource])), 0);
-  const remaining = remainingWork(project);
-
-  yield orderBy(remaining.map((length) => -length));
-  yield orderBy(jobs.map((job) => -share(job, false)));
-  yield orderBy(jobs.map((job) => -share(job, false) * shortest(job)));
-  yield orderBy(jobs.map((job) => job.latestStart));
-  yield orderBy(jobs.map((job) => job.release));
-  // Producers first, which rarely runs a stock dry.
-  yield orderBy(jobs.map((job) => share(job, true)));
-  yield orderBy(jobs.map((job) => job.start));
-}

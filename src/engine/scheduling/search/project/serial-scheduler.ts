@@ -9,8 +9,6 @@ const BATCH = 256;
  * the jobs before it have left them. A job whose predecessors or stock are not there yet waits until they are.
  */
 export class SerialScheduler {
-  /** The capacities may be changed between plans. */
-  readonly capacities: number[];
   private readonly timelines: Timeline[];
   private readonly unplacedPredecessors: Int32Array;
   private readonly earliest: Float64Array;
@@ -22,7 +20,6 @@ export class SerialScheduler {
 
   constructor(readonly project: Project) {
     const count = project.jobs.length;
-    this.capacities = [...project.capacities];
     this.timelines = project.capacities.map((_, resource) => new Timeline(project.guards?.[resource] ?? 0));
     this.unplacedPredecessors = new Int32Array(count);
     this.earliest = new Float64Array(count);
@@ -44,8 +41,8 @@ export class SerialScheduler {
   }
 
   private reset(): void {
-    const { jobs, background } = this.project;
-    this.timelines.forEach((timeline, resource) => timeline.reset(this.capacities[resource]));
+    const { jobs, background, capacities } = this.project;
+    this.timelines.forEach((timeline, resource) => timeline.reset(capacities[resource]));
     for (const { resource, from, to, height } of background) this.timelines[resource].add(from, to, height);
     for (let j = 0; j < jobs.length; j++) {
       this.unplacedPredecessors[j] = jobs[j].predecessors.length;

@@ -1,0 +1,62 @@
+import type { Lit, Var } from '../../core/types.js';
+import type { Activity } from './task.js';
+
+/** An activity, and the position of its resource in the schedule. */
+export interface Use extends Activity {
+  readonly resource: number;
+}
+
+/** One way to do a job. */
+export interface Mode {
+  /** They choose it. There are none if the job has to run, and in one way only. */
+  readonly literals: readonly Lit[];
+  readonly start: Var;
+  readonly duration: Var;
+  readonly uses: readonly Use[];
+}
+
+/** The later job starts at least `lag` after the earlier one starts. A negative lag is a greatest lag the other way. */
+export interface Arc {
+  readonly job: number;
+  readonly lag: number;
+}
+
+/** What takes place at one time: the activities that share a start, or those of which exactly one is present. */
+export interface Work {
+  readonly modes: readonly Mode[];
+  readonly uses: readonly Use[];
+  /** Whether it may run in none of its modes. */
+  readonly isOptional: boolean;
+}
+
+export interface Links {
+  readonly predecessors: readonly Arc[];
+  readonly successors: readonly Arc[];
+}
+
+/** How the objective depends on a job. */
+export interface Stakes {
+  /** The starts at which it costs least, as far as the other constraints let all jobs have theirs. */
+  readonly bestFrom: number;
+  readonly bestTo: number;
+  /** The cost of each unit of time by which it starts later than that. */
+  readonly slope: number;
+  /** How much more it costs to leave it out than to run it. */
+  readonly value: number;
+}
+
+export type Job = Work & Links & Stakes;
+
+/** The one description of a schedule that search reads, however the modeller spelled it. It only guides. */
+export interface Jobs {
+  readonly jobs: readonly Job[];
+  /** The activities that are fixed in every way. */
+  readonly background: readonly Use[];
+  /**
+   * The sets of jobs that stand or fall together, because greatest lags, blocking or a shared presence tie them.
+   * All arcs between two of them go forwards.
+   */
+  readonly bundles: readonly (readonly number[])[];
+  /** For each job, the first of those that arcs connect it with. */
+  readonly chainOf: Int32Array;
+}

@@ -1,0 +1,156 @@
+import { Guide } from '../../../search/guide.js';
+import type { Strategy } from '../../../search/portfolio.js';
+import type { Searcher } from '../../../search/searcher.js';
+import type { Jobs } from '../../model/jobs.js';
+import type { ScheduledProblem } from '../../model/schedule.js';
+import { Dispatcher } from './dispatcher.js';
+import { Negotiation } from './negotiation.js';
+import { Peaks } from './peaks.js';
+import { Placer } from './placer.js';
+import { Ranking } from './ranking.js';
+import { FIRST_STYLES, type Style, varied } from './style.js';
+
+/** A way to dispatch, and what came of it. */
+interface Attempt {
+  readonly style: Style;
+  /** How much sooner than by its rank each bundle goes. */
+  readonly boosts: Float64Array;
+  readonly misfits: readonly number[];
+  readonly overload: number;
+  readonly cost: number;
+}
+
+const compare = (a: Attempt, b: Attempt): number => a.overload - b.overload || a.cost - b.cost;
+
+/** Passes and sweeps without less overload, after which goals for the peaks are eased. */
+const PATIENCE = 60;
+/** How much more work negotiation gets than dispatching, while there is overload to take out. */
+const NEGOTIATION_SHARE = 2;
+
+/** Builds whole schedules through the engine: by ever better dispatch rules, and by negotiation if those overload. */
+export class Builder implements Strategy {
+  private readonly placer: Placer;
+  private readonly ranking: Ranking;
+  private readonly dispatcher: Dispatcher;
+  private readonly negotiation: Negotiation;
+  private readonly peaks: Peaks;
+  private readonly untried = [...FIRST_STYLES];
+  private best: Attempt | undefined;
+  private last: Attempt | undefined;
+  private squeaks = 0;
+  /** The least overload that negotiation has had under the present goals; infinite if it has no schedule. */
+  private leastOverload = Infinity;
+  private stalls = 0;
+  /** The work that negotiation is owed. */
+  private credit = 0;
+
+  constructor(
+    private readonly searcher: Searcher<ScheduledProblem>,
+    private readonly description: Jobs,
+  ) {
+    const { problem, random } = searcher;
+    const guide = new Guide(problem);
+    this.placer = new Placer(problem, description, guide);
+    this.ranking = new Ranking(problem.schedule, description);
+    this.dispatcher = new Dispatcher(problem, description, this.placer, this.ranking);
+    this.negotiation = new Negotiation(description, new Placer(problem, description, guide), random);
+    this.peaks = new Peaks(problem, [this.placer.bookings, this.negotiation.placer.bookings], random);
+  }
+
+  /** Tries the first rules. */
+  *open(): Generator<void, void> {
+    while (this.untried.length > 0 && (yield* this.searcher.restart({ refining: false }))) yield* this.dispatch();
+  }
+
+  *turn(work: number): Generator<void, boolean> {
+    const { searcher, peaks } = this;
+    const { engine } = searcher.problem;
+    for (
+      const until = engine.work + work;
+      engine.work < until && (yield* searcher.restart({ refining: false }));
+      yield
+    ) {
+      const before = engine.work;
+      const mayNegotiate = this.leastOverload < Infinity && (!searcher.board.best || peaks.exist);
+      const negotiates = mayNegotiate && this.credit >= 0;
+      yield* negotiates ? this.negotiate() : this.dispatch();
+      if (mayNegotiate) this.credit += (negotiates ? -1 : NEGOTIATION_SHARE) * (engine.work - before);
+      if (peaks.exist && searcher.board.best && ++this.stalls > PATIENCE)
+        this.changeGoals(() => peaks.relent(this.negotiation.placer.bookings));
+    }
+    return true;
+  }
+
+  private *dispatch(): Generator<void, void> {
+    const { placer, dispatcher, searcher } = this;
+    const { style, boosts } = this.nextRule();
+    yield* dispatcher.pass(
+      style,
+      this.ranking.ranks(style).map((rank, b) => rank - boosts[b]),
+      searcher.board.best !== undefined,
+    );
+    const { misfits, isWhole } = dispatcher;
+    const excess = placer.bookings.overload();
+    const cost = isWhole ? placer.leastCost() : Infinity;
+    const overload =
+      isWhole || !searcher.board.best ? excess + misfits.length * this.ranking.meanLength : Number.MAX_VALUE;
+    this.last = { style, boosts, misfits, overload, cost };
+    if (!this.best || compare(this.last, this.best) <= 0) this.best = this.last;
+    if (isWhole && excess < this.leastOverload) {
+      this.negotiation.adopt(placer);
+      [this.leastOverload, this.stalls] = [excess, 0];
+    }
+    yield* this.propose(placer, cost, 'dispatching');
+  }
+
+  /** While jobs do not fit, those that did not go sooner (squeaky wheel; Joslin and Clements, 1999). */
+  private nextRule(): Pick<Attempt, 'style' | 'boosts'> {
+    const { random } = this.searcher;
+    const { best, last, ranking } = this;
+    const none = new Float64Array(this.description.bundles.length);
+    if (this.untried.length > 0 || !best || !last) return { style: this.untried.shift() as Style, boosts: none };
+    if (last.overload > 0 && this.squeaks++ % 8 < 6) {
+      const { style, boosts, misfits } = this.squeaks % 8 === 1 ? best : last;
+      const raised =
+        misfits.length > 0 ? boosts.slice() : boosts.map((boost) => boost + ranking.meanLength * (random.next() - 0.5));
+      for (const bundle of misfits)
+        raised[bundle] += (0.5 + random.next()) * (ranking.meanLength + Math.abs(raised[bundle]));
+      return { style, boosts: raised };
+    }
+    if (random.next() < 0.7)
+      return { style: varied(best.style, random), boosts: random.next() < 0.5 ? best.boosts : none };
+    const chance = random.next() ** 3;
+    return {
+      style: best.style,
+      boosts: best.boosts.map(
+        (boost) => boost + (random.next() < chance ? 4 * ranking.meanLength * (random.next() - 0.5) : 0),
+      ),
+    };
+  }
+
+  private *negotiate(): Generator<void, void> {
+    const { placer } = this.negotiation;
+    const isWhole = yield* this.negotiation.sweep();
+    const overload = placer.bookings.overload();
+    if (overload < this.leastOverload) [this.leastOverload, this.stalls] = [overload, 0];
+    yield* this.propose(placer, isWhole ? placer.leastCost() : Infinity, 'negotiation');
+  }
+
+  /** Has the engine check the schedule that is on its trail in full, if that seems to fit and to be better. */
+  private *propose({ bookings, engine }: Placer, cost: number, finder: string): Generator<void, void> {
+    const { searcher, peaks } = this;
+    const hints = cost < searcher.board.cost && peaks.excuse(bookings) ? this.placer.hints() : undefined;
+    engine.backtrack(0);
+    if (hints) yield* searcher.attempt(hints, finder);
+    if (peaks.exist && searcher.board.best && bookings.isWhole() && bookings.overload() === 0)
+      this.changeGoals(() => peaks.lower(bookings));
+  }
+
+  /** What was measured under the old goals no longer counts. */
+  private changeGoals(change: () => void): void {
+    change();
+    this.best &&= { ...this.best, overload: Number.MAX_VALUE };
+    this.leastOverload = this.negotiation.placer.bookings.overload();
+    this.stalls = 0;
+  }
+}

@@ -1,0 +1,82 @@
+import type { Engine } from '../../../core/engine.js';
+import { Trial } from '../../../core/trial.js';
+import type { Job, Jobs } from '../../model/jobs.js';
+import type { Schedule } from '../../model/schedule.js';
+import type { Style } from './style.js';
+
+/** What dispatch rules look at. */
+interface Traits {
+  readonly deadline: number;
+  readonly length: number;
+  /** Its heights as shares of their capacities, added up. */
+  readonly bulk: number;
+}
+
+/** Gives each bundle of jobs a rank, in units of time. A lower one goes first. */
+export class Ranking {
+  readonly meanLength: number;
+  readonly meanSlope: number;
+  private readonly traits: readonly Traits[];
+  private readonly meanBulk: number;
+
+  constructor(
+    schedule: Schedule,
+    private readonly description: Jobs,
+  ) {
+    const { jobs } = description;
+    const trial = new Trial(schedule.engine, 3_000);
+    const mean = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0) / values.length || 1;
+    const { domains } = schedule.engine;
+    const tallest = schedule.resources.map(() => 0);
+    for (const { height, resource } of jobs.flatMap(({ uses }) => uses))
+      tallest[resource] = Math.max(tallest[resource], domains.min(height));
+    this.traits = jobs.map((job) => {
+      const look = (): Traits => traitsOf(schedule.engine, schedule, job, tallest);
+      return (job.modes[0].literals.length > 0 && trial.under(job.modes[0].literals, look)) || look();
+    });
+    this.meanLength = mean(this.traits.map(({ length }) => length));
+    this.meanBulk = mean(this.traits.map(({ bulk }) => bulk));
+    this.meanSlope = mean(jobs.map(({ slope }) => slope));
+  }
+
+  /** Optional work goes after all that has to be done, the most valuable for its size first. */
+  ranks(style: Style): Float64Array {
+    const { jobs, bundles, chainOf } = this.description;
+    const own = jobs.map((_, j) => this.rankOf(j, style));
+    const ofChain = new Float64Array(jobs.length).fill(Infinity);
+    own.forEach((rank, j) => (ofChain[chainOf[j]] = Math.min(ofChain[chainOf[j]], rank)));
+    const last = own.reduce((a, b) => Math.max(a, b), -Infinity);
+    // Chains that tie would be mixed up again.
+    const blended = (j: number): number =>
+      own[j] + style.together * (ofChain[chainOf[j]] + chainOf[j] / jobs.length - own[j]);
+    return Float64Array.from(bundles, (bundle) => {
+      if (!jobs[bundle[0]].isOptional) return bundle.reduce((least, j) => Math.min(least, blended(j)), Infinity);
+      const size = bundle.reduce((sum, j) => sum + this.traits[j].bulk * this.traits[j].length, 0);
+      const value = Math.max(1e-9, jobs[bundle[0]].value);
+      return last + this.meanLength * (400 + 10 * Math.log((size + 1e-9) / value));
+    });
+  }
+
+  private rankOf(j: number, style: Style): number {
+    const { bestFrom, bestTo, slope } = this.description.jobs[j];
+    const { deadline, length, bulk } = this.traits[j];
+    const time =
+      style.due <= 1 ? bestFrom + style.due * (bestTo - bestFrom) : bestTo + (style.due - 1) * (deadline - bestTo);
+    const worth = Math.log((slope / this.meanSlope + 0.05) / (length / this.meanLength + 0.05));
+    return time - this.meanLength * ((style.bulk * bulk) / this.meanBulk + style.slope * worth);
+  }
+}
+
+function traitsOf(
+  { domains }: Engine,
+  { resources }: Schedule,
+  { modes: [mode] }: Job,
+  tallest: readonly number[],
+): Traits {
+  let bulk = 0;
+  for (const { task, height, resource } of mode.uses)
+    bulk +=
+      Math.max(0, domains.min(height)) /
+      Math.max(1, task.isEndless ? tallest[resource] : domains.max(resources[resource].capacity));
+  return { deadline: domains.max(mode.start), length: domains.min(mode.duration), bulk };
+}
