@@ -3,4 +3,4 @@ include "tscumul_graphs.mzn";
 predicate fzn_connected_reif(
   array[int] of int: from, array[int] of int: to, array[int] of var bool: ns, array[int] of var bool: es,
   var bool: holds
-) = bool_eq(holds, tscumul_is_dreachable(from ++ to, to ++ from, tscumul_chosen_node(ns), ns, es ++ es));
+) = tscumul_iff(holds, tscumul_is_dreachable(from ++ to, to ++ from, tscumul_chosen_node(ns), ns, es ++ es));

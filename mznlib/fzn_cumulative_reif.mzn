@@ -4,4 +4,5 @@ include "tscumul_loads.mzn";
 predicate fzn_cumulative_reif(
   array[int] of var int: start, array[int] of var int: duration, array[int] of var int: resource, var int: capacity,
   var bool: holds
-) = bool_eq(holds, tscumul_fits([true | s in start], array1d(start), array1d(duration), array1d(resource), capacity));
+) =
+  tscumul_iff(holds, tscumul_fits([true | s in start], array1d(start), array1d(duration), array1d(resource), capacity));

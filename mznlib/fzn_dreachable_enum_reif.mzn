@@ -3,4 +3,4 @@ include "tscumul_graphs.mzn";
 predicate fzn_dreachable_reif(
   array[int] of int: from, array[int] of int: to, var int: root, array[int] of var bool: ns,
   array[int] of var bool: es, var bool: holds
-) = bool_eq(holds, tscumul_is_dreachable(from, to, root, ns, es));
+) = tscumul_iff(holds, tscumul_is_dreachable(from, to, root, ns, es));

@@ -4,4 +4,4 @@ predicate fzn_dwst_reif(
   int: N, int: E, array[int] of int: from, array[int] of int: to, array[int] of int: w, var int: root,
   array[int] of var bool: es, var int: weight_bound, var bool: holds
 ) =
-  bool_eq(holds, tscumul_is_dtree(from, to, root, [true | n in 1..N], es) /\ weight_bound = tscumul_weight(w, es));
+  tscumul_iff(holds, tscumul_is_dtree(from, to, root, [true | n in 1..N], es) /\ weight_bound = tscumul_weight(w, es));

@@ -5,4 +5,4 @@ predicate fzn_mdd_nondet_reif(
   array[int] of set of int: label, array[int] of int: to, var bool: holds
 ) =
   let { array[int] of var bool: taken = tscumul_taken_edges(xs, level, from, label, to) } in
-  bool_eq(holds, exists(e in 1..E where to[e] = 0)(taken[e]));
+  tscumul_iff(holds, exists(e in 1..E where to[e] = 0)(taken[e]));

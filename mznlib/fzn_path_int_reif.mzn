@@ -3,4 +3,4 @@ include "tscumul_graphs.mzn";
 predicate fzn_path_reif(
   int: N, int: E, array[int] of int: from, array[int] of int: to, var int: source, var int: sink,
   array[int] of var bool: ns, array[int] of var bool: es, var bool: holds
-) = bool_eq(holds, tscumul_is_path(from, to, source, sink, ns, es));
+) = tscumul_iff(holds, tscumul_is_path(from, to, source, sink, ns, es));

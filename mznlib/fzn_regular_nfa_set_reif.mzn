@@ -3,4 +3,4 @@ include "tscumul_automata.mzn";
 predicate fzn_regular_nfa_reif(
   array[int] of var int: xs, int: Q, set of int: S, array[int, int] of set of int: d, int: q0,
   set of int: F, var bool: holds
-) = bool_eq(holds, tscumul_accepts(xs, d, q0, F));
+) = tscumul_iff(holds, tscumul_accepts(xs, d, q0, F));

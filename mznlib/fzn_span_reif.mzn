@@ -10,7 +10,7 @@ predicate fzn_span_reif(
     var int: begin = tscumul_time(span_start);
     var int: end = begin + span_duration;
   } in
-  bool_eq(holds,
+  tscumul_iff(holds,
     (absent(span_start) /\ span_duration = 0 /\ forall(i in Part)(absent(start[i]))) \/ (
       occurs(span_start) /\
       forall(i in Part)(

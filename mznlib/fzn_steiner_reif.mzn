@@ -4,4 +4,6 @@ predicate fzn_steiner_reif(
   int: N, int: E, array[int] of int: from, array[int] of int: to, array[int] of int: w,
   array[int] of var bool: ns, array[int] of var bool: es, var int: weight_bound, var bool: holds
 ) =
-  bool_eq(holds, tscumul_is_tree(from, to, tscumul_chosen_node(ns), ns, es) /\ weight_bound = tscumul_weight(w, es));
+  tscumul_iff(
+    holds, tscumul_is_tree(from, to, tscumul_chosen_node(ns), ns, es) /\ weight_bound = tscumul_weight(w, es)
+  );

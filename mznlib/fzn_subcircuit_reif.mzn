@@ -1,4 +1,4 @@
 include "tscumul_tours.mzn";
 
 predicate fzn_subcircuit_reif(array[int] of var int: xs, var bool: holds) =
-  bool_eq(holds, tscumul_is_subcircuit(xs));
+  tscumul_iff(holds, tscumul_is_subcircuit(xs));

@@ -1,4 +1,4 @@
 predicate fzn_table_bool_reif(array[int] of var bool: xs, array[int, int] of bool: tuples, var bool: holds) =
-  bool_eq(holds, exists(r in index_set_1of2(tuples))(
+  tscumul_iff(holds, exists(r in index_set_1of2(tuples))(
     forall(k in 1..length(xs))(array1d(xs)[k] = array1d(row(tuples, r))[k])
   ));

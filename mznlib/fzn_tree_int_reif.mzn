@@ -3,4 +3,4 @@ include "tscumul_graphs.mzn";
 predicate fzn_tree_reif(
   int: N, int: E, array[int] of int: from, array[int] of int: to, var int: root, array[int] of var bool: ns,
   array[int] of var bool: es, var bool: holds
-) = bool_eq(holds, tscumul_is_tree(from, to, root, ns, es));
+) = tscumul_iff(holds, tscumul_is_tree(from, to, root, ns, es));

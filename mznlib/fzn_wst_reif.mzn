@@ -3,4 +3,4 @@ include "tscumul_graphs.mzn";
 predicate fzn_wst_reif(
   int: N, int: E, array[int] of int: from, array[int] of int: to, array[int] of int: w,
   array[int] of var bool: es, var int: weight_bound, var bool: holds
-) = bool_eq(holds, tscumul_is_tree(from, to, 1, [true | n in 1..N], es) /\ weight_bound = tscumul_weight(w, es));
+) = tscumul_iff(holds, tscumul_is_tree(from, to, 1, [true | n in 1..N], es) /\ weight_bound = tscumul_weight(w, es));

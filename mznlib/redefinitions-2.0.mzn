@@ -7,6 +7,6 @@ predicate array_float_maximum(var float: m, array[int] of var float: xs);
 predicate array_float_minimum(var float: m, array[int] of var float: xs);
 
 predicate array_int_maximum_reif(var int: m, array[int] of var int: xs, var bool: holds) =
-  bool_eq(holds, m = max(xs));
+  tscumul_iff(holds, m = max(xs));
 predicate array_int_minimum_reif(var int: m, array[int] of var int: xs, var bool: holds) =
-  bool_eq(holds, m = min(xs));
+  tscumul_iff(holds, m = min(xs));

@@ -12,7 +12,7 @@ predicate tscumul_cumulatives_reif(
   bool: is_upper_bound, int: min_machine, var bool: holds
 ) =
   let { int: side = if is_upper_bound then 1 else -1 endif } in
-  bool_eq(holds, tscumul_fits_machines(
+  tscumul_iff(holds, tscumul_fits_machines(
     array1d(present), array1d(start), array1d(duration), [side * r | r in resource], array1d(machine),
     array1d(min_machine..min_machine + length(bound) - 1, [side * b | b in bound])
   ));
