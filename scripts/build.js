@@ -34,6 +34,6 @@ const results = await Promise.all([
   }),
 ]);
 
-execFileSync(process.execPath, ['scripts/build-cache.js', '-f', '-s', 'scripts/warm-up.fzn']);
+execFileSync(process.execPath, ['scripts/build-cache.js', '-f', '-s', '-t', '600000', 'scripts/warm-up.fzn']);
 copyFileSync('node_modules/echarts/dist/echarts.min.js', 'dist/echarts.min.js');
 writeNotices(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));

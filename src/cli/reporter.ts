@@ -210,6 +210,7 @@ export class Reporter implements BoardListener {
 
   private send(): void {
     const text = this.unsent;
+    if (!text) return;
     this.unsent = '';
     if (!write(STDOUT, text)) this.supervisor.stop();
   }

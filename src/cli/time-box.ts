@@ -1,5 +1,4 @@
-import { createRequire } from 'node:module';
-import type { Script } from 'node:vm';
+import { Script } from 'node:vm';
 
 const WORK = 'tscumul.work';
 /** The longest timeout that Node takes, in milliseconds. */
@@ -12,9 +11,7 @@ let script: Script | undefined;
  * ended by itself. Node starts a thread to watch each call, which takes a few tenths of a millisecond.
  */
 export function runWithin(milliseconds: number, work: () => void): boolean {
-  script ??= new (createRequire(import.meta.url)('node:vm') as typeof import('node:vm')).Script(
-    `globalThis[Symbol.for('${WORK}')]()`,
-  );
+  script ??= new Script(`globalThis[Symbol.for('${WORK}')]()`);
   Object.assign(globalThis, { [Symbol.for(WORK)]: work });
   try {
     script.runInThisContext({ timeout: Math.min(Math.max(1, Math.ceil(milliseconds)), LONGEST), displayErrors: false });
