@@ -37,7 +37,9 @@ export interface Workplace {
 const MAX_ERROR_LENGTH = 300;
 
 function describeError({ what, message, location }: Message): string {
-  const place = location?.filename ? `${basename(location.filename)}:${location.firstLine}` : undefined;
+  // MiniZinc counts the lines of JSON from 0.
+  const shift = Number(what === 'JSON parsing error');
+  const place = location?.filename ? `${basename(location.filename)}:${location.firstLine + shift}` : undefined;
   return [place, what !== 'error' && what, message].filter(Boolean).join(': ');
 }
 
