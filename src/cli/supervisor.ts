@@ -81,6 +81,7 @@ export class Supervisor {
     for (let breath = BREATH; !this.isStopped; breath = Math.min(2 * breath, this.longestBreath)) {
       const last = this.withinLimit(() => this.advance(work, breath));
       if (last?.done) return last.value;
+      if (this.isStopped) break;
       if (now() - this.lastMemoryCheck >= MEMORY_CHECK) this.checkMemory();
       await new Promise(setImmediate);
     }
