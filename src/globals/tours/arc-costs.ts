@@ -3,12 +3,22 @@ import type { Steps } from '../../flatzinc/pace.js';
 import type { Slots } from './slots.js';
 import { isConstant, LARGEST, type Sum } from './sums.js';
 
-/** A sum is at least the total of `table` over the slots and their nodes (for positions, the arcs), plus `rest`. */
+/** Of a longer sequence, one pair of positions in the middle stands for all, since the work is cubic. */
+const MAX_TABULATED = 100;
+
+/** A sum is at least the total of `table` over the arcs of the tour, plus the terms of `rest`. */
 export interface ArcCosts {
-  /** Infinite where a slot cannot hold a node. */
+  /** Infinite for an arc that cannot be taken. */
   readonly table: Float64Array;
   readonly rest: readonly (readonly [Variable, number])[];
   readonly isCertain: boolean;
+}
+
+export function* arcCostsOf(slots: Slots, terms: Sum['terms']): Steps<ArcCosts> {
+  const { size, spelling } = slots.layout;
+  const costs = yield* (spelling.name === 'positions' ? positionCosts : neighbourCosts)(slots, terms);
+  if (spelling.name !== 'predecessors') return costs;
+  return { ...costs, table: costs.table.map((_, arc) => costs.table[(arc % size) * size + Math.floor(arc / size)]) };
 }
 
 /** The value of a term as the slots stand: infinite if they cannot stand so, and NaN if they do not decide it. */
@@ -32,7 +42,7 @@ function rowOf(slots: Slots, slot: number, value: () => number): Float64Array {
 }
 
 /** For a layout whose slots are nodes. */
-export function* neighbourCosts(slots: Slots, terms: Sum['terms']): Steps<ArcCosts> {
+function* neighbourCosts(slots: Slots, terms: Sum['terms']): Steps<ArcCosts> {
   const { size } = slots.layout;
   const table = new Float64Array(size * size);
   for (let slot = 0; slot < size; slot++, yield)
@@ -51,45 +61,21 @@ export function* neighbourCosts(slots: Slots, terms: Sum['terms']): Steps<ArcCos
 }
 
 /** For a layout whose slots are positions. An arc or a node costs the least that it does at any position. */
-export function* positionCosts(slots: Slots, terms: Sum['terms']): Steps<ArcCosts> {
+function* positionCosts(slots: Slots, terms: Sum['terms']): Steps<ArcCosts> {
   const { size, slots: count } = slots.layout;
-  const rest = new Map(terms);
-  const scopes = [...terms.keys()].map((variable) => [variable, ...slots.scopeOf(variable)] as const);
-  const within = (first: number, last: number): Variable[] =>
-    scopes.filter((scope) => scope[1] === first && scope[2] === last).map(([variable]) => variable);
+  const open = new PositionTerms(slots, terms);
+  const table = new Float64Array(size * size);
+  for (let node = 0; node < size; node++) table[node * size + node] = Infinity;
+  if (!open.areMostlyAdjacent()) return { table, rest: [...terms], isCertain: true };
 
-  function* pairCosts(slot: number, other: number): Steps<Float64Array> {
-    const total = new Float64Array(size * size).fill(Infinity);
-    yield* slots.forEachPair(slot, other, (node, next) => (total[node * size + next] = 0));
-    for (const variable of within(Math.min(slot, other), Math.max(slot, other))) {
-      const [values, factor] = [new Float64Array(size * size), terms.get(variable) as number];
-      let isDecided = true;
-      yield* slots.forEachPair(slot, other, (node, next) => {
-        isDecided &&= !Number.isNaN((values[node * size + next] = valueOf(slots, variable, factor)));
-      });
-      if (addTo(total, values)) rest.delete(variable);
-    }
-    return total;
-  }
-  function nodeCosts(slot: number): Float64Array {
-    const total = rowOf(slots, slot, () => 0);
-    for (const variable of within(slot, slot)) {
-      const row = rowOf(slots, slot, () => valueOf(slots, variable, terms.get(variable) as number));
-      if (addTo(total, row)) rest.delete(variable);
-    }
-    return total;
-  }
-
-  const table = new Float64Array(size * size).fill(Infinity);
-  // Where most pairs of positions that matter are not neighbours, arcs would only mislead.
-  const pairs = scopes.filter(([, first, last]) => last > first);
-  if (2 * pairs.filter(([, first, last]) => last === first + 1).length <= pairs.length) {
-    return { table: table.map((_, arc) => (arc % (size + 1) === 0 ? Infinity : 0)), rest: [...rest], isCertain: true };
-  }
+  table.fill(Infinity);
+  const isSampled = count > MAX_TABULATED;
   const rows: Float64Array[] = [];
-  for (let slot = 0; slot < count; slot++) {
-    rows.push(nodeCosts(slot));
-    if (slot > 0) (yield* pairCosts(slot - 1, slot)).forEach((cost, arc) => (table[arc] = Math.min(table[arc], cost)));
+  for (let slot = 0; slot < count; slot++, yield) {
+    rows.push(open.takeAt(slot));
+    if (isSampled && slot !== count >> 1) open.drop(slot - 1, slot);
+    else if (slot > 0)
+      (yield* open.takeAcross(slot - 1, slot)).forEach((cost, arc) => (table[arc] = Math.min(table[arc], cost)));
   }
   for (let node = 0; node < count; node++) {
     const inner = Math.min(...rows.slice(1, -1).map((row) => row[node]));
@@ -100,11 +86,71 @@ export function* positionCosts(slots: Slots, terms: Sum['terms']): Steps<ArcCost
   }
 
   // A cost from the last position back to the first makes a cycle, which may as well start with any one node.
-  const [open, closing] = [rest.size, yield* pairCosts(count - 1, 0)];
+  const left = open.rest.size;
+  const closing = yield* open.takeAcross(count - 1, 0);
+  const isCycle = open.rest.size < left;
   const first = rows[0].findIndex((cost) => cost < Infinity);
-  for (let node = 0; node < count && rest.size < open; node++) {
+  for (let node = 0; node < count && isCycle; node++) {
     table[node * size + count] += closing[node * size + first];
     if (node !== first) table[count * size + node] = Infinity;
   }
-  return { table, rest: [...rest], isCertain: rest.size === open };
+  return { table, rest: [...open.rest], isCertain: !isCycle && !isSampled };
+}
+
+/** The terms of a sum by the positions that they depend on. Those that get tabulated leave `rest`. */
+class PositionTerms {
+  readonly rest: Map<Variable, number>;
+  private readonly byScope = new Map<string, [Variable, number][]>();
+
+  constructor(
+    private readonly slots: Slots,
+    terms: Sum['terms'],
+  ) {
+    this.rest = new Map(terms);
+    for (const term of terms) {
+      const scope = String(slots.scopeOf(term[0]));
+      if (!this.byScope.get(scope)?.push(term)) this.byScope.set(scope, [term]);
+    }
+  }
+
+  /** Where most pairs of positions that matter are not neighbours, arcs would only mislead. */
+  areMostlyAdjacent(): boolean {
+    const pairs = [...this.rest.keys()].map((x) => this.slots.scopeOf(x)).filter(([first, last]) => last > first);
+    return 2 * pairs.filter(([first, last]) => last === first + 1).length > pairs.length;
+  }
+
+  /** The cost of each node at a position. */
+  takeAt(slot: number): Float64Array {
+    const total = rowOf(this.slots, slot, () => 0);
+    for (const [variable, factor] of this.within(slot, slot)) {
+      const row = rowOf(this.slots, slot, () => valueOf(this.slots, variable, factor));
+      if (addTo(total, row)) this.rest.delete(variable);
+    }
+    return total;
+  }
+
+  /** The cost of each pair of nodes at two positions. */
+  *takeAcross(slot: number, other: number): Steps<Float64Array> {
+    const { slots } = this;
+    const { size } = slots.layout;
+    const total = new Float64Array(size * size).fill(Infinity);
+    yield* slots.forEachPair(slot, other, (node, next) => (total[node * size + next] = 0));
+    for (const [variable, factor] of this.within(slot, other)) {
+      const values = new Float64Array(size * size);
+      let isDecided = true;
+      yield* slots.forEachPair(slot, other, (node, next) => {
+        isDecided &&= !Number.isNaN((values[node * size + next] = valueOf(slots, variable, factor)));
+      });
+      if (addTo(total, values)) this.rest.delete(variable);
+    }
+    return total;
+  }
+
+  drop(slot: number, other: number): void {
+    for (const [variable] of this.within(slot, other)) this.rest.delete(variable);
+  }
+
+  private within(slot: number, other: number): [Variable, number][] {
+    return this.byScope.get(String([Math.min(slot, other), Math.max(slot, other)])) ?? [];
+  }
 }

@@ -2,15 +2,17 @@ import { neg, ZERO } from '../../engine/core/types.js';
 import { term } from '../../engine/propagators/post-linear.js';
 import { widthOf } from '../../engine/propagators/values.js';
 import type { Lag } from '../../engine/scheduling/sequences/dimensions.js';
-import { type Constraint, type Scalar, Variable } from '../../flatzinc/model.js';
+import { type Constraint, Variable } from '../../flatzinc/model.js';
 import { Pace, type Steps } from '../../flatzinc/pace.js';
 import type { Context } from '../context.js';
+import { clauseOf } from './definitions.js';
 import type { Layout } from './layouts.js';
 import type { Slots } from './slots.js';
 import { LARGEST, type Sum } from './sums.js';
 
-/** Reading stops after this many definitions for each arc. */
+/** Reading stops after this many definitions for each arc, or in all. */
 const WORK_PER_ARC = 200;
+const MAX_WORK = 30_000_000;
 
 /** What the constraints say of single arcs. */
 export interface ArcLags {
@@ -24,7 +26,7 @@ export function* arcLagsOf(slots: Slots, constraints: readonly Constraint[], con
   const { name } = layout.spelling;
   const found: ArcLags = { lags: [], forbidden: [] };
   const middle = (layout.slots - 1) >> 1;
-  const workLimit = evaluator.work + WORK_PER_ARC * layout.size ** 2;
+  const workLimit = evaluator.work + Math.min(MAX_WORK, WORK_PER_ARC * layout.size ** 2);
   const pace = new Pace();
   for (const constraint of constraints) {
     const { work } = evaluator;
@@ -47,10 +49,9 @@ export function* arcLagsOf(slots: Slots, constraints: readonly Constraint[], con
 }
 
 /** The only node at which a clause says anything, as in `next[i] = j -> ...`. */
-function guardOf({ name, args }: Constraint, { cells }: Layout): number | undefined {
-  const sides = name === 'bool_clause' ? args : name === 'array_bool_or' && args[1] === true ? [args[0]] : [];
-  for (const [isNegative, literals] of sides.entries()) {
-    for (const literal of literals as Scalar[]) {
+function guardOf(constraint: Constraint, { cells }: Layout): number | undefined {
+  for (const [isNegative, literals] of (clauseOf(constraint) ?? []).entries()) {
+    for (const literal of literals) {
       const cell = literal instanceof Variable ? cells.get(literal) : undefined;
       if (cell?.node !== undefined && cell.valueFor(cell.node) === isNegative) return cell.node;
     }

@@ -1,6 +1,6 @@
 import type { IntSet } from '../../flatzinc/int-set.js';
 import { type Argument, type Constraint, type Scalar, Variable } from '../../flatzinc/model.js';
-import { resultOf } from './definitions.js';
+import { BY_CASES, resultOf } from './definitions.js';
 import { combine, constantSum, isConstant, type Sum, variableSum } from './sums.js';
 
 /** Sums that are all at most 0, or undefined for what cannot hold at all. What is not understood implies nothing. */
@@ -81,6 +81,11 @@ export class Evaluator {
 
   /** The result of a function. */
   private apply({ name, args }: Constraint): Sum | undefined {
+    if (name === BY_CASES) {
+      for (let k = 0; k + 2 < args.length && this.work < this.workLimit; k += 3)
+        if (!this.ofRelation('bool_clause', args.slice(k, k + 2), true)) return this.sum(args[k + 2]);
+      return undefined;
+    }
     if (name === 'bool2int') {
       if (!this.ofBoolean(args[0], true)) return constantSum(0);
       return this.ofBoolean(args[0], false) ? undefined : constantSum(1);

@@ -1,4 +1,4 @@
-import { ZERO } from '../../engine/core/types.js';
+import { type Var, ZERO } from '../../engine/core/types.js';
 import type { Spelling } from '../../engine/scheduling/sequences/tour.js';
 import type { Hint } from '../../engine/search/problem.js';
 import { type Constraint, type Model, type Scalar, Variable } from '../../flatzinc/model.js';
@@ -20,7 +20,18 @@ export interface Layout {
   readonly spelling: Spelling;
   /** The node that closes a plain sequence to a cycle. */
   readonly extraNode?: number;
+  /** The position of each node, if the model has variables for that. */
+  readonly ranks?: readonly Var[];
+  readonly positions?: Positions;
   allows(slot: number, node: number): boolean;
+}
+
+/** A sequence's variables: the label of the node at each position, and if the model has that too, each node's rank. */
+export interface Positions {
+  readonly xs: readonly Scalar[];
+  readonly labels: readonly number[];
+  readonly ranks: readonly Scalar[];
+  readonly firstRank: number;
 }
 
 /** The distinct values of `xs` are all of those from `first` on. */
@@ -53,6 +64,13 @@ export function permutationsOf({ constraints }: Model, context: Context): Permut
     .map((xs) => ({ xs, first: xs.reduce<number>((min, x) => Math.min(min, domains.min(context.int(x))), Infinity) }))
     .filter(({ xs, first }) => xs.every((x) => domains.max(context.int(x)) < first + xs.length))
     .filter(hasUsefulSize);
+}
+
+/** The array that `xs` is the inverse of, with the first index of each. */
+function inverseOf({ constraints }: Model, xs: readonly Scalar[]): (Permutation & { ownFirst: number }) | undefined {
+  const args = constraints.find(({ name, args }) => name === 'tscumul_inverse' && args.includes(xs))?.args;
+  const other = args?.[0] === xs ? 2 : 0;
+  return args && { xs: args[other] as Scalar[], first: args[other + 1] as number, ownFirst: args[3 - other] as number };
 }
 
 function cellsOf(xs: readonly Scalar[], values: readonly number[]): Map<Variable, Cell> {
@@ -97,20 +115,24 @@ export function neighbourLayout(
 const settled = (holds: boolean): Hint => ({ variable: ZERO, value: Number(!holds) });
 
 /** Slot `p` holds the node at position `p`. Positions at either end that are fixed are left out, with their nodes. */
-export function positionLayout(context: Context, { xs, first }: Permutation): Layout | undefined {
+export function positionLayout(model: Model, context: Context, { xs, first }: Permutation): Layout | undefined {
   const { domains, equalities } = context.engine;
   const isOpen = (x: Scalar): boolean => !domains.isFixed(context.int(x));
   const open = xs.slice(xs.findIndex(isOpen), xs.findLastIndex(isOpen) + 1);
   const variables = open.map((x) => context.int(x));
   const values = xs.map((_, k) => first + k).filter((value) => variables.some((x) => equalities.allows(x, value)));
   const slots = open.length;
+  const inverse = inverseOf(model, xs);
   if (slots < MIN_SIZE || values.length !== slots) return undefined;
+  const ranks = inverse ? values.map((value) => inverse.xs[value - inverse.first]) : [];
   const choice = (step: number, _: number, to: number): Hint =>
     step === slots || to === slots ? settled(step === to) : { variable: variables[step], value: values[to] };
   return {
     size: slots + 1,
     slots,
     extraNode: slots,
+    ranks: ranks.map((x) => context.int(x)),
+    positions: { xs: open, labels: values, ranks, firstRank: (inverse?.ownFirst ?? 0) + xs.findIndex(isOpen) },
     cells: cellsOf(open, values),
     spelling: { name: 'positions', choice },
     allows: (slot, node) => node < slots && equalities.allows(variables[slot], values[node]),
@@ -140,6 +162,7 @@ export function rankLayout({ constraints }: Model, context: Context, { xs, first
     size: last + 1,
     slots: last + 1,
     extraNode: last,
+    ranks: variables,
     cells,
     spelling: { name: 'ranks', choice },
     allows: (tail, head) =>

@@ -1,11 +1,14 @@
 import { term } from '../../engine/propagators/post-linear.js';
-import { depotsOf, dimensionsOf } from '../../engine/scheduling/sequences/dimensions.js';
+import { depotsOf, dimensionsOf, matters } from '../../engine/scheduling/sequences/dimensions.js';
+import { tiesOf } from '../../engine/scheduling/sequences/ties.js';
 import { hasArcCosts, isCharged, type Tour } from '../../engine/scheduling/sequences/tour.js';
 import type { Constraint, Model } from '../../flatzinc/model.js';
 import type { Steps } from '../../flatzinc/pace.js';
 import type { Context } from '../context.js';
-import { neighbourCosts, positionCosts } from './arc-costs.js';
+import { arcCostsOf } from './arc-costs.js';
 import { arcLagsOf } from './arc-lags.js';
+import { budgetsOf } from './budgets.js';
+import { compileFormula } from './compile-formula.js';
 import { definitionsOf } from './definitions.js';
 import { circuitsOf, type Layout, neighbourLayout, permutationsOf, positionLayout, rankLayout } from './layouts.js';
 import { Slots } from './slots.js';
@@ -16,7 +19,9 @@ const OBJECTIVE_FUEL = 8;
 
 /** How much a reading explains. Costs count most. */
 const meritOf = (tour: Tour): number =>
-  8 * (Number(hasArcCosts(tour)) + Number(tour.dimensions.some(isCharged))) + tour.dimensions.length;
+  8 * (Number(hasArcCosts(tour)) + Number(tour.dimensions.some(isCharged))) +
+  tour.dimensions.length +
+  Number(tour.formula !== undefined);
 
 /** Finds the tour that explains most of a posted model. The engine must be at its root. */
 export function* readTour(model: Model, context: Context): Steps<Tour | undefined> {
@@ -37,7 +42,7 @@ export function* readTour(model: Model, context: Context): Steps<Tour | undefine
       yield* read(neighbourLayout(model, context, circuit, 'predecessors'));
   }
   for (const permutation of permutations)
-    yield* read(rankLayout(model, context, permutation) ?? positionLayout(context, permutation));
+    yield* read(rankLayout(model, context, permutation) ?? positionLayout(model, context, permutation));
   return tours.sort((a, b) => meritOf(b) - meritOf(a)).at(0);
 }
 
@@ -54,33 +59,35 @@ function* tourOf(
   const objective = objectiveOf(model, slots);
   if (!objective) return undefined;
   const isPositional = spelling.name === 'positions';
-  const { table, rest, isCertain } = yield* (isPositional ? positionCosts : neighbourCosts)(slots, objective.terms);
-  const cost =
-    spelling.name === 'predecessors'
-      ? table.map((_, arc) => table[(arc % size) * size + Math.floor(arc / size)])
-      : table;
+  const { table: cost, rest, isCertain } = yield* arcCostsOf(slots, objective.terms);
 
   const defining = new Set(definitions);
   const constraints = model.constraints.filter((constraint) => !defining.has(constraint));
   const { lags, forbidden } = yield* arcLagsOf(slots, constraints, context);
   for (const [tail, head] of forbidden) cost[tail * size + head] = Infinity;
   const otherCosts = rest.map(([variable, factor]) => term(factor, context.int(variable)));
-  const dimensions = yield* dimensionsOf(context.engine, size, lags, otherCosts);
+  const carried = yield* dimensionsOf(context.engine, size, lags, otherCosts);
 
-  const depots = depotsOf(size, dimensions);
+  const { goal } = model;
+  const budgets = yield* budgetsOf(slots, model.constraints, 'objective' in goal ? goal.objective : undefined, context);
+
+  const breaks = depotsOf(size, cost, carried);
   const isVisited = (node: number): boolean => cost[node * size + node] === Infinity;
-  const anchor = layout.extraNode ?? [...depots, ...Array(size).keys()].find(isVisited);
+  const anchor = layout.extraNode ?? [...breaks, ...Array(size).keys()].find(isVisited);
   if (anchor === undefined) return undefined;
+  const depots = [...new Set([anchor, ...breaks])];
   return {
     size,
     anchor,
-    depots: [...new Set([anchor, ...depots])],
+    depots,
     cost,
-    dimensions,
+    dimensions: [...carried.filter(matters), ...budgets],
+    ties: yield* tiesOf(context.engine, size, depots, carried, layout.ranks),
     otherCosts,
     constant: objective.constant,
-    isCertain: isCertain && (!isPositional || dimensions.length + forbidden.length === 0),
+    isCertain: isCertain && (!isPositional || carried.length + forbidden.length === 0),
     spelling,
+    formula: yield* compileFormula(model, context, layout),
   };
 }
 

@@ -1,8 +1,7 @@
 import type { Random } from '../../search/random.js';
 
-/** The temperature falls between these multiples of the median loss of a move. */
-const HOT = 0.5;
-const COLD = 0.01;
+/** The temperature falls by this factor in each cycle. */
+const COOLING = 0.02;
 const MEDIAN_STEP = 1.02;
 const CYCLE_GROWTH = 1.6;
 
@@ -10,14 +9,14 @@ const CYCLE_GROWTH = 1.6;
 export class Annealing {
   private moves = 0;
   private medianLoss = 0;
-  private cycle: number;
 
   constructor(
     private readonly random: Random,
-    private readonly firstCycle: number,
-  ) {
-    this.cycle = firstCycle;
-  }
+    /** The moves in this cycle. */
+    private cycle: number,
+    /** The highest temperature, as a share of the median loss of a move. */
+    private readonly heat: number,
+  ) {}
 
   /** Counts a move. True if that ends a cycle, when search should go back to its best solution. */
   tick(): boolean {
@@ -25,11 +24,6 @@ export class Annealing {
     this.moves = 0;
     this.cycle *= CYCLE_GROWTH;
     return true;
-  }
-
-  restart(): void {
-    this.moves = 0;
-    this.cycle = this.firstCycle;
   }
 
   /** Hears of the loss of a move that breaks no constraint. */
@@ -40,7 +34,7 @@ export class Annealing {
 
   accepts(loss: number): boolean {
     if (loss <= 0) return true;
-    const temperature = this.medianLoss * HOT * (COLD / HOT) ** (this.moves / this.cycle);
+    const temperature = this.medianLoss * this.heat * COOLING ** (this.moves / this.cycle);
     return loss < -temperature * Math.log(this.random.next());
   }
 }

@@ -1,7 +1,7 @@
 import type { Engine } from '../../core/engine.js';
 import { neg, positive, type Var, ZERO } from '../../core/types.js';
 import type { Term } from '../../propagators/linear.js';
-import type { Dimension, Peak } from './tour.js';
+import { type Dimension, isCharged, type Peak } from './tour.js';
 
 /** If the tour goes from `tail` to `head`, then `from + length <= to`. Either variable may be ZERO. */
 export interface Lag {
@@ -12,7 +12,7 @@ export interface Lag {
   readonly to: Var;
 }
 
-const MAX_DIMENSIONS = 6;
+const MAX_DIMENSIONS = 8;
 /** A variable belongs to a node that has at least this share of its lags. A few nodes may have one in common. */
 const OWN_SHARE = 0.25;
 /** The most variables to look at for what follows from the value at one node. */
@@ -175,13 +175,24 @@ function chargesOf(
   return { rate, due, peak };
 }
 
-/** The nodes that have no value in any dimension, or failing those, the ones that none is carried through. */
-export function depotsOf(size: number, dimensions: readonly Dimension[]): number[] {
+/** Whether it makes any tour dearer or impossible. The mirror image of a load that only grows does not. */
+export function matters(dimension: Dimension): boolean {
+  const { lag, floor, ceiling, variables } = dimension;
+  const highestFloor = floor.reduce((a, b, arc) => (variables[arc % variables.length] ? Math.max(a, b) : a), -Infinity);
+  return isCharged(dimension) || lag.some((length) => length > 0) || ceiling.some((limit) => limit < highestFloor);
+}
+
+/** The nodes that no dimension is carried through. */
+export function depotsOf(size: number, cost: Float64Array, dimensions: readonly Dimension[]): number[] {
+  if (dimensions.length === 0) return [];
   const nodes = [...Array(size).keys()];
   const passes = ({ lag }: Dimension, node: number): boolean =>
     nodes.some((other) => lag[other * size + node] > -Infinity) &&
     nodes.some((other) => lag[node * size + other] > -Infinity);
-  if (dimensions.length === 0) return [];
-  const bare = nodes.filter((node) => dimensions.every(({ variables }) => variables[node] === undefined));
-  return bare.length > 0 ? bare : nodes.filter((node) => !dimensions.some((d) => passes(d, node)));
+  const breaks = nodes.filter((node) => !dimensions.some((dimension) => passes(dimension, node)));
+  // A customer that must be first or last on its route looks alike, but it has values and a choice of depots.
+  const isBare = (node: number): boolean => dimensions.every(({ variables }) => variables[node] === undefined);
+  const isForced = (node: number): boolean =>
+    nodes.filter((other) => cost[node * size + other] < Infinity).length === 1;
+  return breaks.some(isBare) ? breaks.filter((node) => isBare(node) || isForced(node)) : breaks;
 }

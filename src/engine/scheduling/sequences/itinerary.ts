@@ -1,5 +1,6 @@
 import type { Random } from '../../search/random.js';
 import { Profile } from './profile.js';
+import { isRising } from './ties.js';
 import { isCharged, type Tour } from './tour.js';
 
 /** How often an insertion overlooks a better place, so that the same nodes do not always go back the same way. */
@@ -19,6 +20,11 @@ export class Itinerary {
   /** The least price of anything forbidden. */
   readonly penalty: number;
   private readonly profiles: readonly Profile[];
+  /** Only these can judge a node whose mate is still to come: a pick-up alone overloads the rest of its route. */
+  private readonly risingProfiles: readonly Profile[];
+  /** Stale for a node that has been taken out. */
+  private readonly positions: Int32Array;
+  private readonly isDepot: Uint8Array;
 
   constructor(
     private readonly tour: Tour,
@@ -34,6 +40,9 @@ export class Itinerary {
     this.prices = cost.map((own, arc) => (own < Infinity ? own + tieBreak(arc) : this.penalty * size * longestLag));
     this.stops = new Int32Array(size + 1).fill(tour.anchor);
     this.profiles = dimensions.map((dimension) => new Profile(tour, dimension, this.stops, this.penalty));
+    this.risingProfiles = this.profiles.filter((_, d) => isRising(dimensions[d]));
+    this.positions = new Int32Array(size);
+    this.isDepot = new Uint8Array(size).map((_, node) => Number(tour.depots.includes(node)));
   }
 
   /** Starts afresh from these stops, of which the anchor is the first, less those that are marked. */
@@ -46,13 +55,15 @@ export class Itinerary {
 
   /** Puts a node at its cheapest place, if that costs less than `limit`. */
   insert(node: number, limit: number): void {
-    const { stops, prices, profiles, length } = this;
-    const { size } = this.tour;
+    const { stops, prices } = this;
+    const { size, ties } = this.tour;
+    const profiles = ties.mates[node].some((mate) => this.positionOf(mate) < 0) ? this.risingProfiles : this.profiles;
+    const [first, end] = this.placesFor(node);
     let relief = 0;
     for (const profile of profiles) relief += this.penalty * profile.excess;
     let best = -1;
     let priced = 0;
-    for (let at = 0; at < length; at++) {
+    for (let at = first; at < end; at++) {
       const row = stops[at] * size;
       let price = prices[row + node] + prices[node * size + stops[at + 1]] - prices[row + stops[at + 1]];
       for (let d = 0; d < profiles.length && price - relief < limit; d++, priced++)
@@ -61,7 +72,7 @@ export class Itinerary {
       best = at;
       limit = price;
     }
-    this.work += 10 + length / 2 + 2 * priced;
+    this.work += 10 + (end - first) / 2 + 2 * priced;
     if (best < 0) return;
     stops.copyWithin(best + 2, best + 1, ++this.length);
     stops[best + 1] = node;
@@ -95,7 +106,30 @@ export class Itinerary {
     return this.tour.cost[node * (this.tour.size + 1)];
   }
 
+  /** The range of stops that the node's ties let it follow. It is never empty. */
+  private placesFor(node: number): [first: number, end: number] {
+    const { stops, isDepot, length } = this;
+    const { mates, earlier, later } = this.tour.ties;
+    let [first, end] = [0, length];
+    for (const mate of mates[node]) {
+      const at = this.positionOf(mate);
+      if (at < 0) continue;
+      for (first = at; !isDepot[stops[first]];) first--;
+      for (end = at; !isDepot[stops[end]];) end++;
+    }
+    for (const other of earlier[node]) first = Math.max(first, this.positionOf(other));
+    for (const other of later[node]) if (this.positionOf(other) >= 0) end = Math.min(end, this.positionOf(other));
+    return [first, Math.max(end, first + 1)];
+  }
+
+  /** Negative for a node that is not among the stops. */
+  private positionOf(node: number): number {
+    return this.stops[this.positions[node]] === node && this.positions[node] < this.length ? this.positions[node] : -1;
+  }
+
   private update(): void {
+    for (let at = 0; at < this.length; at++) this.positions[this.stops[at]] = at;
+    this.work += this.length / 4;
     for (const profile of this.profiles) {
       profile.update(this.length);
       this.work += this.length + profile.walked / 2;

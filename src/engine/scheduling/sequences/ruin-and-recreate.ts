@@ -1,26 +1,21 @@
 import type { Random } from '../../search/random.js';
 import { Annealing } from './annealing.js';
 import { Itinerary } from './itinerary.js';
+import { type Candidate, isBetter, type TourPlanner } from './planner.js';
 import { StringRemoval } from './string-removal.js';
 import type { Tour } from './tour.js';
 
 const MOST_REMOVED = 15;
 const FIRST_CYCLE_PER_NODE = 10;
+const HEAT = 1;
+/** How often depots move too, as long as the tour is infeasible. */
+const DEPOT_CHANCE = 0.1;
 /** How often nodes that may be skipped go in wherever they fit, since a group may pay where no single one does. */
 const EAGER_CHANCE = 0.2;
 
-export interface Candidate {
-  /** From the anchor on. */
-  readonly stops: Int32Array;
-  readonly price: number;
-  readonly isFeasible: boolean;
-}
-
-const isBetter = (a: Candidate, b: Candidate): boolean =>
-  a.isFeasible === b.isFeasible ? a.price < b.price - 1e-6 : a.isFeasible;
-
 /** Takes related nodes out of a tour and puts each back at its cheapest place (Shaw, 1998), under annealing. */
-export class RuinAndRecreate {
+export class RuinAndRecreate implements TourPlanner {
+  readonly name = 'ruin and recreate';
   best: Candidate;
   private current: Candidate;
   private readonly itinerary: Itinerary;
@@ -33,7 +28,7 @@ export class RuinAndRecreate {
   ) {
     this.itinerary = new Itinerary(tour, random);
     this.removal = new StringRemoval(tour, random);
-    this.annealing = new Annealing(random, FIRST_CYCLE_PER_NODE * tour.size);
+    this.annealing = new Annealing(random, FIRST_CYCLE_PER_NODE * tour.size, HEAT);
     this.best = this.current = { stops: Int32Array.of(tour.anchor), price: Infinity, isFeasible: false };
   }
 
@@ -53,33 +48,30 @@ export class RuinAndRecreate {
       left.delete(chain[chain.length - 1]);
     }
     itinerary.reset(chain);
-    for (const node of this.removal.around(anchor).toReversed()) {
+    for (const node of this.withMates([...this.removal.around(anchor)].reverse())) {
       if (!chain.includes(node)) itinerary.insert(node, itinerary.priceOfSkipping(node));
       yield;
     }
     this.best = this.current = this.candidate();
   }
 
-  /** Carries on from these stops if they beat the best ones. */
-  offer(stops: readonly number[]): void {
+  judge(stops: ArrayLike<number>): Candidate {
     this.itinerary.reset(stops);
-    const candidate = this.candidate();
-    if (isBetter(candidate, this.best)) this.best = this.current = candidate;
+    return this.candidate();
   }
 
-  /** Forgets all that it has found, and carries on from these stops. */
-  restartFrom(stops: readonly number[]): void {
-    this.itinerary.reset(stops);
-    this.best = this.current = this.candidate();
-    this.annealing.restart();
+  adopt(candidate: Candidate): void {
+    this.best = this.current = candidate;
   }
 
   step(): void {
     const { itinerary, removal, annealing, random, current } = this;
-    const removed = removal.choose(current.stops, 1 + random.below(MOST_REMOVED));
+    const movesDepots = !current.isFeasible && random.next() < DEPOT_CHANCE;
+    const removed = removal.choose(current.stops, 1 + random.below(MOST_REMOVED), movesDepots);
     itinerary.reset(current.stops, removal.isChosen);
     const allowance = random.next() < EAGER_CHANCE ? itinerary.penalty / 2 : 0;
-    for (const node of this.inSomeOrder(removed)) itinerary.insert(node, itinerary.priceOfSkipping(node) + allowance);
+    for (const node of this.withMates(this.inSomeOrder(removed)))
+      itinerary.insert(node, itinerary.priceOfSkipping(node) + allowance);
     itinerary.work += 150 + 2 * this.tour.size;
 
     const loss = itinerary.price() - current.price;
@@ -97,6 +89,14 @@ export class RuinAndRecreate {
     const farFirst = (a: number, b: number): number =>
       removal.distance(this.tour.anchor, b) - removal.distance(this.tour.anchor, a);
     return draw < 0.9 ? nodes.sort(farFirst) : nodes.sort(farFirst).reverse();
+  }
+
+  /** Moves each node's mates up to it, so that they find its route as it left it. */
+  private withMates(nodes: number[]): Iterable<number> {
+    const { mates } = this.tour.ties;
+    return nodes.some((node) => mates[node].length > 0)
+      ? new Set(nodes.flatMap((node) => [node, ...mates[node]]))
+      : nodes;
   }
 
   private candidate(): Candidate {

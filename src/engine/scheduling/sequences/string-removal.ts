@@ -3,9 +3,8 @@ import type { Random } from '../../search/random.js';
 import { hasArcCosts, isCharged, type Tour } from './tour.js';
 
 const LONGEST_STRING = 10;
-/** How often a string spares a run in its middle, and how often strings take depots along. */
+/** How often a string spares a run in its middle. */
 const SPLIT_CHANCE = 0.5;
-const DEPOT_CHANCE = 0.05;
 
 /** Chooses a few strings of consecutive stops that lie near each other (Christiaens and Vanden Berghe, 2020). */
 export class StringRemoval {
@@ -17,6 +16,8 @@ export class StringRemoval {
   private readonly position: Int32Array;
   private readonly neighbours: Int32Array[] = [];
   private readonly lengths: Float64Array;
+  /** A depot that moved might come between them. */
+  private readonly hasMates: boolean;
 
   constructor(
     private readonly tour: Tour,
@@ -26,6 +27,7 @@ export class StringRemoval {
     [this.isChosen, this.isDepot, this.isSpent] = [0, 1, 2].map(() => new Uint8Array(size));
     this.position = new Int32Array(size);
     for (const depot of tour.depots) this.isDepot[depot] = 1;
+    this.hasMates = tour.ties.mates.some(({ length }) => length > 0);
     const lag = (dimensions.find(isCharged) ?? dimensions.at(0))?.lag;
     const goesByLags = lag && (!hasArcCosts(tour) || cost.some((own, arc) => arc % (size + 1) === 0 && own < Infinity));
     this.lengths = goesByLags ? lag.map((own) => (own === -Infinity ? Infinity : own)) : cost;
@@ -43,15 +45,15 @@ export class StringRemoval {
     ));
   }
 
-  /** About `count` nodes, never the anchor. Those that the stops skip are chosen too when they are near. */
-  choose(stops: ArrayLike<number>, count: number): number[] {
+  /** About `count` nodes and their mates, never the anchor. Those that the stops skip are chosen too when they are near. */
+  choose(stops: ArrayLike<number>, count: number, movesDepots = false): number[] {
     const { random, position, isDepot, isSpent, isChosen } = this;
-    const { size, anchor, depots } = this.tour;
+    const { size, anchor, depots, ties } = this.tour;
     position.fill(-1);
     isChosen.fill(0);
     isSpent.fill(0);
     for (let at = 0; at < stops.length; at++) position[stops[at]] = at;
-    const takesDepots = depots.length === size || random.next() < DEPOT_CHANCE;
+    const takesDepots = depots.length === size || (movesDepots && !this.hasMates);
     const isFree = (node: number): boolean => node !== anchor && (takesDepots || !isDepot[node]);
     let seed = random.below(size);
     while (!isFree(seed)) seed = random.below(size);
@@ -65,6 +67,8 @@ export class StringRemoval {
       else if (skipped < count && chosen.push(node)) skipped++;
     }
     for (const node of chosen) isChosen[node] = 1;
+    for (const node of chosen)
+      for (const mate of ties.mates[node]) if (!isChosen[mate] && chosen.push(mate)) isChosen[mate] = 1;
     return chosen;
   }
 

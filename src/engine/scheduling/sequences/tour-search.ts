@@ -4,94 +4,101 @@ import type { Assignment } from '../../search/problem.js';
 import type { Searcher } from '../../search/searcher.js';
 import { SLICE } from '../../search/tree-search.js';
 import { PathDive } from './path-dive.js';
-import { type Candidate, RuinAndRecreate } from './ruin-and-recreate.js';
+import { type Candidate, isBetter, type TourPlanner } from './planner.js';
 import { stopsOf, type Tour } from './tour.js';
 
-const FINDER = 'ruin and recreate';
-/** Conflicts that the engine may spend on mending a tour into a first solution. */
-const FIRST_CONFLICTS = 30;
-/** Work for each node that goes into making the first tour fit its description, before the engine has a go. */
+/** Work for each node that goes into making the first tour feasible, before the engine has a go at it. */
 const REPAIR_WORK = 100_000;
+/** Conflicts that the engine may spend on mending a tour into a first solution. */
+const MENDING_CONFLICTS = 30;
+/** Costs are whole numbers, so a smaller gain in price only breaks a tie. */
+const LEAST_GAIN = 0.5;
 /** Planning gets this many times the work of the latest proposal before it makes the next. */
 const PLANNING_SHARE = 2;
-/** While the engine accepts its tours, no other search comes near this one, so its turns are this much longer. */
+/** No other search comes near a planner that succeeds, so its turns are longer until its work has grown this much. */
 const TRUSTED_TURNS = 4;
+const TRUSTED_GROWTH = 8;
 
-/** Plans tours on their description, and proposes them to the engine. */
+/** Lets a planner work on a tour, and proposes what it finds to the engine. */
 export class TourSearch implements Strategy {
   readonly plans = true;
-  private readonly planner: RuinAndRecreate;
+  /** The engine turned down the latest tour, so the next one should stay close to a solution. */
+  isWary = false;
   private readonly dive: PathDive;
   private readonly brancher: Brancher;
   private proposed: Candidate | undefined;
   private adopted: Assignment | undefined;
   private nextProposal = 0;
-  /** The engine turned down the latest tour, so the next one should stay close to a solution. */
-  private isWary = false;
+  private trustedUntil = 0;
 
   constructor(
     private readonly searcher: Searcher,
     private readonly tour: Tour,
+    private readonly planner: TourPlanner,
   ) {
-    this.planner = new RuinAndRecreate(tour, searcher.random);
     this.dive = new PathDive(searcher.problem, tour);
     this.brancher = sequence(this.dive, searcher.completion);
   }
 
-  *construct(): Generator<void, void> {
+  /** Tries for a first solution. */
+  *open(): Generator<void, void> {
     const { planner } = this;
-    yield* planner.construct();
-    for (
-      const until = planner.work + REPAIR_WORK * this.tour.size;
-      !planner.best.isFeasible && planner.work < until;
-      yield
-    )
-      planner.step();
+    for (; !planner.best.isFeasible && planner.work < REPAIR_WORK * this.tour.size; yield) planner.step();
     // The modeller's own start goes first.
-    if (this.searcher.problem.plan.warmStart.length === 0) yield* this.propose();
+    if (this.searcher.problem.plan.warmStart.length > 0) return;
+    yield* this.propose();
+    yield* this.mend();
   }
 
   *turn(work: number): Generator<void, boolean> {
     const { planner } = this;
     const { board, problem } = this.searcher;
     if (board.best && problem.objective === undefined) return false;
-    if (board.best && board.best !== this.adopted) planner.offer(stopsOf(this.tour, (this.adopted = board.best)));
+    this.catchUp(false);
     const spent = (): number => planner.work + problem.engine.work;
-    for (const until = spent() + (this.isWary ? 1 : TRUSTED_TURNS) * work; spent() < until && !board.isClosed; yield) {
-      const pause = Math.min(SLICE, until - spent()) + planner.work;
+    const until = spent() + (planner.work < this.trustedUntil ? TRUSTED_TURNS : 1) * work;
+    for (; spent() < until && !board.isClosed; yield) {
+      const pause = planner.work + Math.min(SLICE, until - spent());
       do planner.step();
       while (planner.work < pause && !(this.isWary && this.hasNews()));
       if (this.hasNews() && (this.isWary || planner.work >= this.nextProposal)) yield* this.propose();
     }
+    yield* this.mend();
     return true;
   }
 
   private hasNews(): boolean {
-    return this.planner.best !== this.proposed && this.planner.best.isFeasible;
+    const { best } = this.planner;
+    return best.isFeasible && (!this.proposed?.isFeasible || best.price < this.proposed.price - LEAST_GAIN);
+  }
+
+  /** Hands the best solution to the planner, if it is new and better than the planner's own or if `isForced`. */
+  private catchUp(isForced: boolean): void {
+    const { best } = this.searcher.board;
+    if (!best || (best === this.adopted && !isForced)) return;
+    const candidate = this.planner.judge(stopsOf(this.tour, (this.adopted = best)));
+    if (isForced || isBetter(candidate, this.planner.best)) this.planner.adopt((this.proposed = candidate));
   }
 
   private *propose(): Generator<void, void> {
     const { searcher, planner, tour } = this;
     const { board, problem } = searcher;
     const { work } = problem.engine;
-    const { stops } = planner.best;
+    const { stops } = (this.proposed = planner.best);
     this.dive.follow(stops);
     const arcs = Array.from(stops, (from, step) => tour.spelling.choice(step, from, stops[(step + 1) % stops.length]));
-    this.isWary = !(yield* searcher.attempt(arcs, FINDER, this.brancher));
-    if (this.isWary) yield* this.mend();
-    if (board.best) {
-      this.adopted = board.best;
-      this.nextProposal = planner.work + PLANNING_SHARE * (problem.engine.work - work);
-      if (this.isWary) planner.restartFrom(stopsOf(tour, board.best));
-    }
-    this.proposed = planner.best;
+    this.isWary = !(yield* searcher.attempt(arcs, planner.name, this.brancher));
+    this.catchUp(this.isWary);
+    this.nextProposal = planner.work + PLANNING_SHARE * (problem.engine.work - work);
+    this.trustedUntil = this.isWary ? 0 : TRUSTED_GROWTH * (this.nextProposal + REPAIR_WORK * tour.size);
   }
 
-  /** Follows the tour arc by arc, so that propagation and learning can steer round what the description lacks. */
+  /** Until there is a solution, follows the tour arc by arc, so that propagation can steer round what it breaks. */
   private *mend(): Generator<void, void> {
     const { searcher } = this;
     if (searcher.board.best || !(yield* searcher.restart({ refining: false }))) return;
-    yield* searcher.run(this.brancher, FIRST_CONFLICTS, FINDER);
+    this.dive.follow(this.planner.best.stops);
+    yield* searcher.run(this.brancher, MENDING_CONFLICTS, 'path dive');
     yield* searcher.restart({ refining: false });
   }
 }

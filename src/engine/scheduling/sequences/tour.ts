@@ -1,6 +1,7 @@
 import type { Var } from '../../core/types.js';
 import type { Term } from '../../propagators/linear.js';
 import type { Assignment, Hint } from '../../search/problem.js';
+import type { Formula } from './formula.js';
 
 /** A cost of `rate * variable`, where the variable is at least each node's value plus its tail. */
 export interface Peak {
@@ -25,6 +26,9 @@ export interface Dimension {
   readonly peak: Peak | undefined;
 }
 
+/** For each node, those that share its route, and those that come anywhere before it or after it. */
+export type Ties = Record<'mates' | 'earlier' | 'later', readonly (readonly number[])[]>;
+
 /** How a model's variables spell a tour. */
 export interface Spelling {
   readonly name: 'successors' | 'predecessors' | 'positions' | 'ranks';
@@ -45,17 +49,22 @@ export interface Tour {
   /** Infinite for an arc that is not allowed. A node is skipped by its arc to itself. */
   readonly cost: Float64Array;
   readonly dimensions: readonly Dimension[];
+  readonly ties: Ties;
   /** The objective is at least the cost of the arcs, plus these terms and `constant`. */
   readonly otherCosts: readonly Term[];
   readonly constant: number;
   /** Whether all of this holds in every solution, so that bounds may rest on it. */
   readonly isCertain: boolean;
   readonly spelling: Spelling;
+  /** For a sequence whose order decides all else, the model as a function of that order. */
+  readonly formula: Formula | undefined;
 }
 
 export const isCharged = ({ rate, peak }: Dimension): boolean => peak !== undefined || rate.some((r) => r > 0);
 
 export const hasArcCosts = ({ cost }: Tour): boolean => cost.some((c) => c !== 0 && c < Infinity);
+
+export const hasCosts = (tour: Tour): boolean => hasArcCosts(tour) || tour.dimensions.some(isCharged);
 
 /** The nodes that a solution visits, from the anchor on. */
 export function stopsOf({ size, anchor, spelling }: Tour, solution: Assignment): number[] {
@@ -73,14 +82,17 @@ export function stopsOf({ size, anchor, spelling }: Tour, solution: Assignment):
 }
 
 export function describeTour(tour: Tour): string {
-  const { size, depots, dimensions, spelling } = tour;
+  const { size, depots, dimensions, ties, spelling } = tour;
   const costs = [hasArcCosts(tour) && 'arcs', dimensions.some(isCharged) && 'dimensions'].filter(Boolean);
   const hasExtraNode = spelling.name === 'positions' || spelling.name === 'ranks';
   return [
     hasExtraNode ? `a sequence of ${size - 1} as ${spelling.name}` : `a tour of ${size} as ${spelling.name}`,
     depots.length > 1 && `${depots.length} depots`,
     dimensions.length > 0 && `${dimensions.length} dimension${dimensions.length > 1 ? 's' : ''}`,
+    ties.mates.some(({ length }) => length > 0) && 'shared routes',
+    ties.earlier.some(({ length }) => length > 0) && 'precedences',
     costs.length > 0 && `costs on ${costs.join(' and ')}`,
+    tour.formula && 'the objective as a function of the order',
   ]
     .filter(Boolean)
     .join(', ');
