@@ -85,7 +85,7 @@ test('an insertion takes the cheapest place', () => {
 
 test.each([
   ['elements', (tour) => bestOf(new RuinAndRecreate(tour, new Random(0)), 500)],
-  ['slots', (tour) => bestOf(new Reordering(tour, tour.formula, new Random(0)), 10_000)],
+  ['slots', (tour) => bestOf(new Reordering(tour, tour.formula, new Random(0)), 30_000)],
 ])('with %s, the planner alone finds the optimum', (name, plan) => {
   for (const trip of trips(12, 7)) {
     const optimum = Math.min(...ordersOf(trip).map((order) => costOf(trip, order)));

@@ -82,7 +82,7 @@ export class TourSearch implements Strategy {
 
   private *propose(): Generator<void, void> {
     const { searcher, planner, tour } = this;
-    const { board, problem } = searcher;
+    const { problem } = searcher;
     const { work } = problem.engine;
     const { stops } = (this.proposed = planner.best);
     this.dive.follow(stops);
