@@ -1,3 +1,4 @@
+import type { Domains } from '../../engine/core/domains.js';
 import type { Engine } from '../../engine/core/engine.js';
 import { type Lit, TRUE, type Var } from '../../engine/core/types.js';
 import type { Interval } from '../../engine/scheduling/model/task.js';
@@ -20,8 +21,10 @@ export function intervalsOf(
 }
 
 /** Levels and loads are doubles, so their sums must stay exact. */
+export const hasExactTotal = (domains: Domains, xs: readonly Var[]): boolean =>
+  xs.reduce((sum, x) => sum + Math.max(-domains.min(x), domains.max(x)), 0) <= MAX_TOTAL;
+
 export function requireExactTotal({ domains }: Engine, what: string, xs: readonly Var[]): void {
-  const total = xs.reduce((sum, x) => sum + Math.max(-domains.min(x), domains.max(x)), 0);
-  if (total > MAX_TOTAL)
+  if (!hasExactTotal(domains, xs))
     throw new Refusal(`its ${what} could add up to more than ${MAX_TOTAL}; give them smaller domains`);
 }

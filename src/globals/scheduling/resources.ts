@@ -1,3 +1,4 @@
+import type { Engine } from '../../engine/core/engine.js';
 import { type Lit, neg, type Var } from '../../engine/core/types.js';
 import type { Interval } from '../../engine/scheduling/model/task.js';
 import { allOf } from '../../engine/propagators/logic.js';
@@ -9,7 +10,7 @@ import type { Context } from '../context.js';
 import { bool, int, varBool, varBools, varInt, varInts } from '../parameters.js';
 import { type Predicate, predicate, type Predicates, requireSameLength, Stage } from '../predicate.js';
 import { areApart, isSpanOf, levelsAre, type Load, type Span, spansOf } from './definitions.js';
-import { intervalsOf, requireExactTotal } from './intervals.js';
+import { hasExactTotal, intervalsOf, requireExactTotal } from './intervals.js';
 
 function postPulses(
   { engine, schedule }: Context,
@@ -20,10 +21,29 @@ function postPulses(
   requireSameLength(intervals, heights);
   requireExactTotal(engine, 'heights', heights);
   for (const { duration } of intervals) engine.requireMin(duration, 0);
+  if (isMachine(engine, intervals, heights, capacity)) {
+    const whenHigh = (interval: Interval, i: number): Interval => ({
+      ...interval,
+      presence: allOf(engine, [interval.presence, engine.domains.atLeast(heights[i], 1)]),
+    });
+    return postDisjunctive(schedule, intervals.map(whenHigh), false);
+  }
   const activities = schedule.tasks
     .conditional(intervals)
     .map((task, i) => ({ task, height: heights[i], covers: true }));
   postCumulative(schedule, activities, capacity);
+}
+
+/** Heights of 0 or 1 under a capacity of 1 say which tasks run on a machine. */
+function isMachine(
+  { domains }: Engine,
+  intervals: readonly Interval[],
+  heights: readonly Var[],
+  capacity: Var,
+): boolean {
+  const isWithin = (x: Var, min: number): boolean => domains.min(x) >= min && domains.max(x) <= 1;
+  const durations = intervals.map(({ duration }) => duration);
+  return isWithin(capacity, 1) && heights.every((height) => isWithin(height, 0)) && hasExactTotal(domains, durations);
 }
 
 function postPlainCumulative(
