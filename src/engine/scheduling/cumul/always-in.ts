@@ -1,5 +1,6 @@
 import { neg, type Var, ZERO } from '../../core/types.js';
 import { postCumulative } from './post-cumulative.js';
+import { postSimultaneousSteps } from './simultaneous-steps.js';
 import type { Schedule } from '../model/schedule.js';
 import { flatten } from './flatten.js';
 import type { CumulFunction } from './function-tree.js';
@@ -21,11 +22,13 @@ export function postAlwaysIn(schedule: Schedule, f: CumulFunction, { lo, hi }: B
       { task, height: ZERO, covers: true },
     ];
   }
+  const negated = activities.map((activity) => ({ ...activity, height: neg(activity.height) }));
   if (hi !== undefined) postCumulative(schedule, activities, hi);
-  if (lo !== undefined)
-    postCumulative(
-      schedule,
-      activities.map((activity) => ({ ...activity, height: neg(activity.height) })),
-      neg(lo),
-    );
+  if (lo !== undefined) postCumulative(schedule, negated, neg(lo));
+  if (lo === undefined || hi === undefined || window) return;
+  schedule.engine.refiners.add(() => {
+    postSimultaneousSteps(schedule, activities, lo, hi);
+    postSimultaneousSteps(schedule, negated, neg(hi), neg(lo));
+    return true;
+  });
 }

@@ -1,3 +1,4 @@
+import type { Domains } from '../../core/domains.js';
 import type { Engine } from '../../core/engine.js';
 import type { Var } from '../../core/types.js';
 import type { Problem } from '../../search/problem.js';
@@ -14,6 +15,10 @@ export interface Resource {
   /** No two of its tasks overlap. */
   readonly isMachine: boolean;
 }
+
+/** Whether every task on the resource takes room and none gives any. */
+export const isPlain = (domains: Domains, { activities }: Resource): boolean =>
+  activities.every(({ height, covers }) => covers && domains.min(height) >= 0);
 
 export interface ScheduledProblem extends Problem {
   readonly schedule: Schedule;
