@@ -6,7 +6,7 @@ import { runToEnd } from '../../src/flatzinc/pace.js';
 import { Checker } from '../../src/globals/check.js';
 import { load } from '../../src/globals/load.js';
 
-function accepts({ engine, context, objective }, { values, cost }) {
+export function accepts({ engine, context, objective }, { values, cost }) {
   engine.domains.trail.openLevel();
   const fits =
     engine.assumeMin(neg(objective), 0 - cost) &&

@@ -65,6 +65,8 @@ function retimed(plant, point, factor) {
   };
 }
 
+export const stretched = (plant, factor) => retimed(plant, (time) => factor * time, factor);
+
 export const CHANGES = {
   'an empty task': (plant, d) => withTask(plant, d, { duration: 0, stretch: d.between(0, 2), heightOn: tooHigh }),
   'an absent task': (plant, d) => withTask(plant, d, { duration: 2, isOptional: true, heightOn: tooHigh }),
@@ -87,10 +89,7 @@ export const CHANGES = {
     const shift = d.random.pick([-7, 5, -1e9, 1e12]);
     return retimed(plant, (time) => time + shift, 1);
   },
-  'scaled time'(plant, d) {
-    const factor = d.between(2, 3);
-    return retimed(plant, (time) => factor * time, factor);
-  },
+  'scaled time': (plant, d) => stretched(plant, d.between(2, 3)),
   'shuffled arrays'(plant, d) {
     const order = d.random.shuffled([...plant.tasks.keys()]);
     const lags = plant.lags.map((lag) => ({ ...lag, from: order.indexOf(lag.from), to: order.indexOf(lag.to) }));

@@ -7,11 +7,11 @@ import { levelsOn } from './meaning.js';
 
 export const KINDS = ['machine', 'setups', 'cumulative', 'cumulative', 'pulses', 'stock', 'window'];
 
-export function randomPlant(seed, leastTasks, mostTasks) {
+export function randomPlant(seed, leastTasks, mostTasks, given = {}) {
   const d = new Draft(seed);
   const count = d.between(leastTasks, mostTasks);
   // Much reasoning applies only to plain tasks, so half of the plants have few others.
-  const oddness = d.random.pick([0, 0.05, 0.2, 0.4]);
+  const oddness = given.oddness ?? d.random.pick([0, 0.05, 0.2, 0.4]);
   const kinds = d.chance(0.3) ? [d.random.pick(KINDS)] : d.chance(0.3) ? ['machine', 'cumulative'] : KINDS;
   const resources = d.list(d.between(1, 3), () => randomResource(d, d.random.pick(kinds), count));
   const plant = {
@@ -19,7 +19,7 @@ export function randomPlant(seed, leastTasks, mostTasks) {
     resources,
     tasks: [],
     lags: [],
-    objective: d.random.pick(['makespan', 'makespan', 'makespan', 'peak', 'costs', 'costs']),
+    objective: given.objective ?? d.random.pick(['makespan', 'makespan', 'makespan', 'peak', 'costs', 'costs']),
   };
   for (let i = 0; i < count; i++) addTask(d, plant, count, oddness);
   for (let k = d.between(0, count); k > 0; k--) addLag(d, plant);
@@ -32,6 +32,16 @@ export function tightened(plant, seed) {
   const d = new Draft(seed);
   const resources = plant.resources.map((resource) => ({ ...resource, hi: resource.hi - d.between(0, 1) }));
   return { ...plant, resources };
+}
+
+/** Releases all tasks at once and frees them of some lags, so that it is the resources that hold them up. */
+export function crowded(plant, d) {
+  const lst = Math.max(...plant.tasks.map(({ planted }) => planted.start));
+  return {
+    ...plant,
+    tasks: plant.tasks.map((task) => ({ ...task, est: 0, lst, due: d.between(0, 2) })),
+    lags: plant.lags.filter(() => d.chance(0.5)),
+  };
 }
 
 function randomResource(d, kind, count) {
@@ -72,7 +82,7 @@ function addTask(d, plant, count, oddness) {
     est: Math.max(0, start - d.between(0, slack + 1)),
     lst: start + d.between(0, slack),
     ways,
-    spelling: d.random.pick(['index', 'alternative']),
+    spelling: d.random.pick(['index', 'alternative', 'options']),
     stretch,
     isOptional,
     family: d.between(0, 1),

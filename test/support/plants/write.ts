@@ -67,6 +67,10 @@ function writeTask(w, task) {
     duration: way.duration,
     ways: [way],
   }));
+  if (spelling === 'options') {
+    writeOptions(w, { present, start, duration }, parts);
+    return { task, present, start, duration, parts };
+  }
   w.add('tscumul_alternative', [
     present,
     start,
@@ -74,6 +78,15 @@ function writeTask(w, task) {
     ...['present', 'start', 'duration'].map((key) => parts.map((part) => part[key])),
   ]);
   return { task, present, start, duration, parts };
+}
+
+/** Optional tasks with starts of their own, of which one is present if the whole is. */
+function writeOptions(w, whole, parts) {
+  const occurs = [whole, ...parts].map(({ present }) => w.indicator(present));
+  w.add('int_lin_eq', [[-1, ...parts.map(() => 1)], occurs, 0]);
+  for (const part of parts)
+    for (const key of ['start', 'duration'])
+      w.add('bool_clause', [[w.define('int_eq_reif', [part[key], whole[key], w.variable('bool')])], [part.present]]);
 }
 
 function writeResource(w, plant, r, written) {

@@ -1,8 +1,7 @@
 import type { Domains } from '../../core/domains.js';
 import type { Var } from '../../core/types.js';
-import type { Resource, Schedule } from '../model/schedule.js';
+import { isPlain, type Resource, type Schedule } from '../model/schedule.js';
 import type { Task } from '../model/task.js';
-import { postMachineLoads } from './machine-loads.js';
 import { type Tails, tailsBefore } from './tails.js';
 
 /** Beyond this many tasks on a resource, only the set of all of them is tried. */
@@ -14,7 +13,7 @@ export interface Load {
   readonly energy: number;
 }
 
-/** Posts the bounds on the objective that follow from the sheer amount of work on the resources. */
+/** Posts the bounds on the objective and on the capacities that follow from the sheer amount of work. */
 export function* postEnergyBounds(schedule: Schedule, objective: Var): Generator<void, void> {
   const { engine, resources } = schedule;
   const { domains } = engine;
@@ -22,21 +21,15 @@ export function* postEnergyBounds(schedule: Schedule, objective: Var): Generator
   for (const resource of resources) {
     const loads = loadsOn(domains, resource);
     const { capacity } = resource;
-    engine.requireMin(
-      objective,
-      capacity === objective
-        ? leastCapacity(domains, loads)
-        : leastMakespan(domains, loads, domains.max(capacity), tails),
-    );
+    if (!domains.isFixed(capacity)) engine.requireMin(capacity, leastCapacity(domains, loads));
+    engine.requireMin(objective, leastMakespan(domains, loads, domains.max(capacity), tails));
     yield;
   }
-  postMachineLoads(schedule, objective, tails);
 }
 
-/** Empty unless the resource is a plain one, on which every task takes room and none gives any. */
-function loadsOn(domains: Domains, { activities }: Resource): Load[] {
-  if (!activities.every(({ height, covers }) => covers && domains.min(height) >= 0)) return [];
-  return activities
+function loadsOn(domains: Domains, resource: Resource): Load[] {
+  if (!isPlain(domains, resource)) return [];
+  return resource.activities
     .filter(({ task }) => domains.isTrue(task.presence) && !task.isEndless)
     .map(({ task, height }) => ({ task, energy: domains.min(task.duration) * domains.min(height) }))
     .filter(({ energy }) => energy > 0);
@@ -47,6 +40,26 @@ export function leastMakespan(domains: Domains, all: readonly Load[], capacity: 
   const loads = all
     .map(({ task, energy }) => ({ head: task.start.min(domains), energy, tail: tails(task) }))
     .filter(({ tail }) => tail > -Infinity);
+  return capacity > 0
+    ? mostOverSets(loads, (head, energy, tail) => head + Math.ceil(energy / capacity) + tail)
+    : -Infinity;
+}
+
+/** The tasks within a window need their energy over its length. */
+function leastCapacity(domains: Domains, all: readonly Load[]): number {
+  const loads = all.map(({ task, energy }) => ({
+    head: task.start.min(domains),
+    energy,
+    tail: -task.end.max(domains),
+  }));
+  return mostOverSets(loads, (head, energy, tail) => Math.ceil(energy / Math.max(1, -tail - head)));
+}
+
+/** The greatest bound that a set of all the loads with at least some head and some tail gives. */
+function mostOverSets(
+  loads: { head: number; energy: number; tail: number }[],
+  boundOf: (head: number, energy: number, tail: number) => number,
+): number {
   loads.sort((a, b) => b.tail - a.tail);
   const heads = [...new Set(loads.map(({ head }) => head))].sort((a, b) => a - b);
   let bound = -Infinity;
@@ -55,15 +68,8 @@ export function leastMakespan(domains: Domains, all: readonly Load[], capacity: 
     for (const load of loads) {
       if (load.head < from || !Number.isSafeInteger(energy + load.energy)) continue;
       energy += load.energy;
-      bound = Math.max(bound, from + Math.ceil(energy / capacity) + load.tail);
+      bound = Math.max(bound, boundOf(from, energy, load.tail));
     }
   }
-  return capacity > 0 ? bound : -Infinity;
-}
-
-function leastCapacity(domains: Domains, loads: readonly Load[]): number {
-  const energy = loads.reduce((sum, load) => sum + load.energy, 0);
-  const from = loads.reduce((time, { task }) => Math.min(time, task.start.min(domains)), Infinity);
-  const to = loads.reduce((time, { task }) => Math.max(time, task.end.max(domains)), -Infinity);
-  return to > from && Number.isSafeInteger(energy) ? Math.ceil(energy / (to - from)) : -Infinity;
+  return bound;
 }

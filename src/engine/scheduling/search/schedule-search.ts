@@ -3,6 +3,7 @@ import { generalNeighbourhoods } from '../../search/neighbourhoods/choose.js';
 import type { Neighbourhood, Regions } from '../../search/neighbourhoods/neighbourhood.js';
 import { deferred, type Strategy } from '../../search/portfolio.js';
 import type { Searcher } from '../../search/searcher.js';
+import { Bounding } from '../implied/bounding.js';
 import { postEnergyBounds } from '../implied/energy-bounds.js';
 import { postImpliedResources } from '../implied/implied-resources.js';
 import type { ScheduledProblem } from '../model/schedule.js';
@@ -42,11 +43,12 @@ export class ScheduleSearch {
     const jobs = yield* recoverJobs(main.problem);
     main.board.describe(summaryOf(schedule, jobs));
     const builder = new Builder(main, jobs);
+    const bounding = new Bounding(main);
     // The modeller's own start goes first.
     if (plan.warmStart.length === 0) yield* builder.open();
-    if (!project.minimisesMakespan) return [builder];
+    if (!project.minimisesMakespan) return [builder, bounding];
     this.listScheduling.startsEarly = this.minimisesMakespan = true;
-    return [builder, ...(project.jobs.length > 0 ? [new Planner(main, project)] : []), strengthening];
+    return [bounding, builder, ...(project.jobs.length > 0 ? [new Planner(main, project)] : []), strengthening];
   }
 
   /** Makes a searcher branch as suits a schedule. */
