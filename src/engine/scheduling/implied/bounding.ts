@@ -1,8 +1,10 @@
+import type { Domains } from '../../core/domains.js';
 import type { Var } from '../../core/types.js';
 import type { Strategy } from '../../search/portfolio.js';
 import type { Searcher } from '../../search/searcher.js';
 import { SLICE } from '../../search/tree-search.js';
 import type { ScheduledProblem } from '../model/schedule.js';
+import type { Activity } from '../model/task.js';
 import { postEnergySums } from './energy-sums.js';
 import { findJobs } from './jobs.js';
 import { postPriceBound } from './pricing/price-bound.js';
@@ -22,9 +24,9 @@ export class Bounding implements Strategy {
 
   *turn(work: number): Generator<void, boolean> {
     const { searcher } = this;
-    const { engine } = searcher.problem;
+    const { engine, schedule } = searcher.problem;
     if (!this.isDue()) return true;
-    const end = engine.work + work;
+    const end = engine.work + work / schedule.thresholds.thrift;
     let isDone = false;
     while (yield* searcher.restart({ refining: false })) {
       if (isDone || engine.work >= end || !this.isDue()) return !isDone;
@@ -52,6 +54,9 @@ export class Bounding implements Strategy {
     const { engine } = problem;
     // Elsewhere, a capacity may not hold even at a time when tasks take some of it.
     const resources = problem.schedule.resources.filter(({ activities }) => activities.every(({ covers }) => covers));
+    const isSum = problem.costs.length > 1;
+    if (!isSum && resources.every(({ activities }) => activities.every((one) => isSettled(engine.domains, one))))
+      return;
     const { finish, tails } = finishOf(problem);
     const jobs: Way[][] = [];
     for (const job of yield* findJobs(engine, resources)) {
@@ -60,12 +65,15 @@ export class Bounding implements Strategy {
       jobs.push(ways);
     }
     yield* postEnergySums(engine, resources, jobs, finish);
-    if (problem.costs.length < 2) return;
+    if (!isSum) return;
     this.needsSolution = true;
     yield;
     yield* postPriceBound(problem, this.searcher.board, resources, jobs);
   }
 }
+
+const isSettled = (domains: Domains, { task, height }: Activity): boolean =>
+  domains.isTrue(task.presence) && domains.isFixed(task.duration) && domains.isFixed(height);
 
 /** What the tasks have to end before: the objective, or else the most constrained of its terms, as a makespan is. */
 function finishOf({ engine, schedule, objective, costs }: ScheduledProblem): { finish?: Var; tails: Tails } {

@@ -10,6 +10,7 @@ import { Grid, Prices } from './prices.js';
 
 /** The gap between the first bound and the solution is about this many units of price. */
 const RESOLUTION = 2 ** 32;
+const MAX_CELLS = 512;
 
 /**
  * Bounds an objective that is a sum over jobs. With a price on each resource at each time in place of its capacity,
@@ -61,7 +62,7 @@ function gridOf(uses: readonly Use[], solution: Assignment): Grid {
   const first = uses.reduce((time, use) => Math.min(time, use.earliestStart), Infinity);
   const last = uses.reduce((time, use) => Math.max(time, use.latestStart + use.longest), first);
   const used = uses.reduce((time, use) => Math.max(time, solution[startOf(use)] + use.shortest), first);
-  return new Grid(first, Math.min(last, first + 2 * (used - first)) + 1);
+  return new Grid(first, Math.min(last, first + 2 * (used - first)) + 1, MAX_CELLS);
 }
 
 /** For each resource, a height that no sum over it exceeds, and the unit in which its prices are compared with others. */

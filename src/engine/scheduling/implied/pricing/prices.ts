@@ -1,6 +1,3 @@
-/** The most cells that time is cut into. */
-const MAX_CELLS = 512;
-
 /** Equal cells of time. */
 export class Grid {
   readonly width: number;
@@ -9,8 +6,9 @@ export class Grid {
   constructor(
     readonly origin: number,
     readonly end: number,
+    maxCells: number,
   ) {
-    this.width = Math.max(1, Math.ceil((end - origin) / MAX_CELLS));
+    this.width = Math.max(1, Math.ceil((end - origin) / maxCells));
     this.size = Math.max(1, Math.ceil((end - origin) / this.width));
   }
 

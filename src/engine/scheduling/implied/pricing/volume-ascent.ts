@@ -45,6 +45,7 @@ export class VolumeAscent {
     }
     this.adapt(value > this.bestValue, agreement >= 0);
     this.bestValue = Math.max(this.bestValue, value);
+    if (norm === 0) this.stride = 0;
     const step = norm > 0 ? (this.stride * (ceiling - this.bestValue)) / norm : 0;
     for (let i = 0; i < direction.length; i++) trial[i] = Math.max(0, best[i] + step * direction[i]);
   }
