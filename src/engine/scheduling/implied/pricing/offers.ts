@@ -7,9 +7,6 @@ import { plantForest } from './forest.js';
 import { Placing } from './placing.js';
 import type { Grid, Prices } from './prices.js';
 
-/** How often in a round a job may split its slots and choose again. */
-const MAX_SPLITS = 12;
-
 /** What all jobs are priced by. */
 export interface Market {
   readonly grid: Grid;
@@ -48,8 +45,11 @@ export function* collectOffers(
   return [...choosing, ...trees.map((tree) => [{ cost: 0, trees: [tree] }])];
 }
 
-/** Books the cheapest offer at its cheapest starts, and returns what it costs at least. Infinite if there is none. */
-export function* takeCheapest(engine: Engine, offers: readonly Offer[]): Generator<void, number> {
+/**
+ * Books the cheapest offer at its cheapest starts, and returns what it costs at least: infinity if there is none. Up to
+ * `maxSplits` times, it splits the slots that it would choose and chooses again.
+ */
+export function* takeCheapest(engine: Engine, offers: readonly Offer[], maxSplits: number): Generator<void, number> {
   let changed = offers;
   for (let splits = 0; ; splits++) {
     for (const { trees } of changed) for (const tree of trees) engine.steps += tree.appraise();
@@ -59,7 +59,7 @@ export function* takeCheapest(engine: Engine, offers: readonly Offer[]): Generat
     changed = [offers[prices.indexOf(least)]];
     const choices = changed[0].trees.flatMap((tree) => tree.cheapest());
     engine.steps += 30 * choices.length;
-    const isFinal = splits === MAX_SPLITS || choices.filter((choice) => choice.placing.split(choice)).length === 0;
+    const isFinal = splits === maxSplits || choices.filter((choice) => choice.placing.split(choice)).length === 0;
     if (isFinal) for (const choice of choices) choice.placing.book(choice);
     yield;
     if (isFinal) return least;

@@ -11,6 +11,7 @@ import { Grid, Prices } from './prices.js';
 /** The gap between the first bound and the solution is about this many units of price. */
 const RESOLUTION = 2 ** 32;
 const MAX_CELLS = 512;
+const MAX_SPLITS = 12;
 
 /**
  * Bounds an objective that is a sum over jobs. With a price on each resource at each time in place of its capacity,
@@ -46,9 +47,10 @@ export function* postPriceBound(
   const search = new PriceSearch(grid, prices, typical);
   const isExact = (): boolean =>
     Number.isSafeInteger(prices.reduce((sum, { total }, r) => sum + total * bulk[r], ways.length * scale * gap));
-  while (isExact()) {
+  // The first rounds split little, so that a large model has some bound soon.
+  for (let splits = 0; isExact(); splits = Math.min(MAX_SPLITS, splits + 4)) {
     let bound = prices.reduce((sum, { total, capacity }) => sum - total * capacity, 0);
-    for (const offers of jobs) bound += yield* takeCheapest(engine, offers);
+    for (const offers of jobs) bound += yield* takeCheapest(engine, offers, splits);
     if (bound === Infinity) return engine.addClause([]);
     engine.requireMin(objective, base + Math.ceil(bound / scale));
     engine.steps += 10 * prices.length * grid.size;
