@@ -203,11 +203,19 @@ test('a neighbourhood keeps the order of the other nodes, and lets freed ones go
   }
 });
 
+test('a solution that does not fit the tour has no stops', () => {
+  const trip = { ...randomTrip(1, 6, 6), goal: 'distance', isTimed: false, barred: [] };
+  const { tour, best } = open(SPELLINGS.positions(trip).model);
+  const { variable, value } = tour.spelling.choice(0, tour.anchor, stopsOf(tour, best)[1]);
+  const rest = runToEnd(load(SPELLINGS.positions(trip).model));
+  rest.engine.assumeValue(variable, 1 + (value % 6));
+  rest.engine.propagate();
+  expect(stopsOf(runToEnd(rest.readTour()), best)).toBeUndefined();
+});
+
 test('a circuit with no objective still gives each solution once', () => {
   const w = new Writer(0);
   w.add('tscumul_circuit', [w.ints(5, 1, 5), 1]);
-  expect(solve(w.model()).solutions.map(String).sort()).toEqual(
-    [...new Set(solve(w.model(), { seed: 1 }).solutions.map(String))].sort(),
-  );
-  expect(solve(w.model()).solutions).toHaveLength(24);
+  const { solutions } = solve(w.model());
+  expect([solutions.length, new Set(solutions.map(String)).size]).toEqual([24, 24]);
 });

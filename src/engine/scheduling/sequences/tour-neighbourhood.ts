@@ -28,6 +28,7 @@ export class TourNeighbourhood implements Neighbourhood {
     const { tour, removal, size } = this;
     const { isChosen } = removal;
     const stops = stopsOf(tour, solution);
+    if (!stops) return false;
     const freed = removal.choose(stops, Math.ceil(share * size));
     const near = new Set(
       freed.flatMap((node) => [...removal.around(node).filter((other) => !isChosen[other])].slice(0, NEAR_PLACES)),

@@ -76,7 +76,9 @@ export class TourSearch implements Strategy {
   private catchUp(isForced: boolean): void {
     const { best } = this.searcher.board;
     if (!best || (best === this.adopted && !isForced)) return;
-    const candidate = this.planner.judge(stopsOf(this.tour, (this.adopted = best)));
+    const stops = stopsOf(this.tour, (this.adopted = best));
+    if (!stops) return;
+    const candidate = this.planner.judge(stops);
     if (isForced || isBetter(candidate, this.planner.best)) this.planner.adopt((this.proposed = candidate));
   }
 

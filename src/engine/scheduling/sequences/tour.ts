@@ -66,19 +66,22 @@ export const hasArcCosts = ({ cost }: Tour): boolean => cost.some((c) => c !== 0
 
 export const hasCosts = (tour: Tour): boolean => hasArcCosts(tour) || tour.dimensions.some(isCharged);
 
-/** The nodes that a solution visits, from the anchor on. */
-export function stopsOf({ size, anchor, spelling }: Tour, solution: Assignment): number[] {
-  const stops = [anchor];
-  const isNext = (to: number): boolean => {
-    const { variable, value } = spelling.choice(stops.length - 1, stops[stops.length - 1], to);
-    return solution[variable] === value;
-  };
-  while (stops.length < size && !isNext(anchor)) {
-    let to = 0;
-    while (!isNext(to)) to++;
-    stops.push(to);
+/**
+ * The nodes that a solution visits, from the anchor on. Undefined if it lacks one that the tour must have, as it can
+ * when the tour was read at a root that only allowed better solutions.
+ */
+export function stopsOf({ size, anchor, cost, spelling }: Tour, solution: Assignment): number[] | undefined {
+  const nodes = [...Array(size).keys()];
+  const stops = new Set<number>();
+  for (let from: number | undefined = anchor; from !== undefined && !stops.has(from);) {
+    const [step, tail]: number[] = [stops.size, from];
+    stops.add(from);
+    from = nodes.find((to) => {
+      const { variable, value } = spelling.choice(step, tail, to);
+      return solution[variable] === value;
+    });
   }
-  return stops;
+  return nodes.every((node) => stops.has(node) || cost[node * size + node] < Infinity) ? [...stops] : undefined;
 }
 
 export function describeTour(tour: Tour): string {
