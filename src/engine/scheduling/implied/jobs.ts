@@ -76,8 +76,10 @@ function* joinedByExclusion(engine: Engine, all: readonly Job[]): Generator<void
   }
   for (const [absence, { job, presence }] of single) {
     single.delete(absence);
-    const excluded = probe(engine, [presence], () => [...raisedVariables(engine)].filter((x) => single.has(x))) ?? [];
-    const siblings = excluded.length <= MAX_SIBLINGS ? excluded : [];
+    const excluded = probe(engine, [presence], () => [...raisedVariables(engine)].filter((x) => single.has(x)));
+    // Or its siblings would seem to have a way in which none of them runs.
+    if (!excluded) engine.addClause([not(presence)]);
+    const siblings = excluded && excluded.length <= MAX_SIBLINGS ? excluded : [];
     jobs.push([...job, ...siblings.flatMap((x) => single.get(x)?.job ?? [])]);
     for (const x of siblings) single.delete(x);
     yield;
