@@ -49,7 +49,7 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
     return new Solver(problem, board, {
       free: flags.freeSearch ?? false,
       seed,
-      repost: () => load(model),
+      repost: (options) => load(model, options),
       tuning: tuningOf(0, threads, seed),
       exchange: team?.link.exchange,
     });

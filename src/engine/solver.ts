@@ -1,11 +1,11 @@
-import type { ScheduledProblem } from './scheduling/model/schedule.js';
+import type { ScheduledProblem, ScheduleOptions } from './scheduling/model/schedule.js';
 import { ScheduleSearch } from './scheduling/search/schedule-search.js';
 import { Sequences } from './scheduling/sequences/sequences.js';
 import type { Board } from './search/board.js';
 import type { ClauseExchange } from './search/clause-exchange.js';
 import { CompleteSearch } from './search/complete-search.js';
 import { freeSearch } from './search/free-search.js';
-import { requestedNeighbourhoods } from './search/neighbourhoods/choose.js';
+import { generalNeighbourhoods, requestedNeighbourhoods } from './search/neighbourhoods/choose.js';
 import { LargeNeighbourhoodSearch } from './search/neighbourhoods/large-neighbourhood-search.js';
 import { plannedSearch } from './search/planned-search.js';
 import { deferred, type Strategy, takeTurns } from './search/portfolio.js';
@@ -18,10 +18,13 @@ export interface SolverOptions {
   readonly free: boolean;
   readonly seed: number;
   /** Posts the same model to a fresh engine. */
-  readonly repost: () => Generator<void, ScheduledProblem>;
+  readonly repost: (options: Partial<ScheduleOptions>) => Generator<void, ScheduledProblem>;
   readonly tuning?: Tuning;
   readonly exchange?: ClauseExchange;
 }
+
+/** Where there are jobs to free, freeing variables waits this much longer. */
+const JOBS_HEAD_START = 10;
 
 /** The searches of one thread: picks those that suit the problem, and lets them take turns. */
 export class Solver {
@@ -44,28 +47,34 @@ export class Solver {
       options.exchange,
     );
     this.searchers = [this.main];
-    this.scheduling = new ScheduleSearch(this.main);
+    this.scheduling = new ScheduleSearch(this.main, (options) => this.newSearcher(options));
     this.sequences = new Sequences(this.main);
     this.isFree = options.free || problem.plan.steps.length === 0;
   }
 
   /** Runs until the board is closed. Yields every few milliseconds and after each solution; the caller may stop then. */
   *run(): Generator<void, void> {
-    const { main, isFree } = this;
+    const { main, isFree, scheduling } = this;
     const { plan, objective } = main.problem;
     if (!(yield* main.restart({ refining: false }))) return;
-    const improvers = isFree ? [...(yield* this.sequences.open()), ...(yield* this.scheduling.open())] : [];
-    if (objective !== undefined && (isFree || plan.relaxation)) {
+    const improvers = isFree ? [...(yield* this.sequences.open()), ...(yield* scheduling.open())] : [];
+    if (objective !== undefined && (plan.relaxation || (isFree && !scheduling.jobsSuffice))) {
+      const wait = (scheduling.hasJobs ? JOBS_HEAD_START : 1) * main.tuning.headStart;
       improvers.push(
         deferred(
-          () => main.hasWorked(main.tuning.headStart),
-          () => this.startNeighbourhoods(),
+          () => main.hasWorked(wait),
+          () => this.freeVariables(),
         ),
       );
     }
     yield* takeTurns(
       main.board,
-      new CompleteSearch(main, isFree ? freeSearch : plannedSearch, isFree && objective !== undefined),
+      new CompleteSearch(
+        main,
+        isFree ? freeSearch : plannedSearch,
+        isFree && objective !== undefined,
+        scheduling.isLarge,
+      ),
       improvers,
       main.tuning,
     );
@@ -80,20 +89,27 @@ export class Solver {
       nodes: total(({ tree }) => tree.decisions),
       failures: total(({ tree }) => tree.conflicts),
       restarts: total(({ restarts }) => restarts),
+      neighbourhoods: total(({ neighbourhoods }) => neighbourhoods),
       nogoods: total(({ tree }) => tree.engine.clauses.learnedCount),
       peakDepth: Math.max(...this.searchers.map(({ tree }) => tree.peakDepth)),
     };
   }
 
-  private *startNeighbourhoods(): Generator<void, Strategy> {
-    const { board, random, tuning } = this.main;
-    const searcher = new Searcher(yield* this.options.repost(), board, random, tuning);
+  private *freeVariables(): Generator<void, Strategy> {
+    const searcher = yield* this.newSearcher({});
+    const { problem, random } = searcher;
+    const chosen = requestedNeighbourhoods(problem, random);
+    if (this.isFree) chosen.push(...generalNeighbourhoods(problem, random), ...this.sequences.neighbourhoods(searcher));
+    return new LargeNeighbourhoodSearch(searcher, chosen);
+  }
+
+  /** Neighbourhood search needs an engine of its own, because what it learns holds only within one neighbourhood. */
+  private *newSearcher(options: Partial<ScheduleOptions>): Generator<void, Searcher<ScheduledProblem>> {
+    const { board, random, tuning, problem } = this.main;
+    const { thresholds } = problem.schedule;
+    const searcher = new Searcher(yield* this.options.repost({ ...options, thresholds }), board, random, tuning);
     this.searchers.push(searcher);
     this.scheduling.guide(searcher);
-    const requested = requestedNeighbourhoods(searcher.problem, random);
-    if (!this.isFree) return new LargeNeighbourhoodSearch(searcher, requested);
-    const [neighbourhoods, regions] = this.scheduling.neighbourhoods(searcher);
-    neighbourhoods.push(...this.sequences.neighbourhoods(searcher));
-    return new LargeNeighbourhoodSearch(searcher, [...requested, ...neighbourhoods], regions);
+    return searcher;
   }
 }

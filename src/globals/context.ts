@@ -2,12 +2,12 @@ import { Engine } from '../engine/core/engine.js';
 import { FALSE, type Lit, MAX_VALUE, TRUE, type Var } from '../engine/core/types.js';
 import { indicator, postEquivalence } from '../engine/propagators/logic.js';
 import { difference, postEqual } from '../engine/propagators/post-equality.js';
-import { Schedule } from '../engine/scheduling/model/schedule.js';
-import type { Thresholds } from '../engine/scheduling/model/thresholds.js';
+import { Schedule, type ScheduleOptions } from '../engine/scheduling/model/schedule.js';
 import { InputError } from '../flatzinc/input-error.js';
 import type { IntSet } from '../flatzinc/int-set.js';
 import { overLimit } from '../flatzinc/limits.js';
 import { type Model, type Scalar, Variable } from '../flatzinc/model.js';
+import type { Steps } from '../flatzinc/pace.js';
 import type { Bounds } from './bounds.js';
 import { type MatrixIndex, matrixIndicesOf } from './matrices.js';
 import { postWithin } from './membership.js';
@@ -31,14 +31,15 @@ export class Context {
   private readonly sets = new Map<Variable, readonly Run[]>();
   /** The variables over 0..1 that had to be made for literals. */
   private readonly copies = new Map<Lit, Var>();
+  private readonly gathered = new Map<string, { parts: unknown[]; post: (parts: readonly unknown[]) => void }>();
   private matrixIndices: Map<Scalar, MatrixIndex> | undefined;
 
   constructor(
     private readonly model: Model,
     private readonly bounds: Bounds,
-    thresholds: Thresholds,
+    options: Partial<ScheduleOptions>,
   ) {
-    this.schedule = new Schedule(this.engine, thresholds);
+    this.schedule = new Schedule(this.engine, options);
     this.oneWay = new OneWayBooleans(model);
     this.handles = new Int32Array(model.variables.length).fill(-1);
   }
@@ -110,6 +111,17 @@ export class Context {
   /** The row and the column that an index is made of, if they should be used in its place. */
   matrixIndexOf(index: Scalar): MatrixIndex | undefined {
     return (this.matrixIndices ??= matrixIndicesOf(this.model, this.schedule.thresholds.matrixCells)).get(index);
+  }
+
+  /** Collects the parts of a constraint that several calls make up. `begin` says, once, how to post them. */
+  gather<Part>(key: string, part: Part, begin: () => (parts: readonly Part[]) => void): void {
+    if (!this.gathered.has(key))
+      this.gathered.set(key, { parts: [], post: begin() as (parts: readonly unknown[]) => void });
+    this.gathered.get(key)?.parts.push(part);
+  }
+
+  *postGathered(): Steps {
+    for (const { parts, post } of this.gathered.values()) yield post(parts);
   }
 
   private universeOf({ name, domain, line }: Variable): IntSet {

@@ -1,7 +1,6 @@
 import { type Engine, Propagation } from '../engine/core/engine.js';
 import { type Lit, neg, type Var } from '../engine/core/types.js';
-import type { ScheduledProblem } from '../engine/scheduling/model/schedule.js';
-import { DEFAULT_THRESHOLDS, type Thresholds } from '../engine/scheduling/model/thresholds.js';
+import type { ScheduledProblem, ScheduleOptions } from '../engine/scheduling/model/schedule.js';
 import type { Assignment } from '../engine/search/problem.js';
 import { SLICE } from '../engine/search/tree-search.js';
 import { InputError } from '../flatzinc/input-error.js';
@@ -31,21 +30,24 @@ export interface Loaded extends ScheduledProblem, Advice {
 const CONSTRAINT_WEIGHT = 16;
 const LITERAL_WEIGHT = 2;
 
-export function* load(model: Model, thresholds: Thresholds = DEFAULT_THRESHOLDS): Steps<Loaded> {
+export function* load(model: Model, options: Partial<ScheduleOptions> = {}): Steps<Loaded> {
   const { goal } = model;
   const agenda = yield* agendaOf(model);
   const bounds = new Bounds(model);
   yield* bounds.infer();
-  const context = new Context(model, bounds, thresholds);
+  const context = new Context(model, bounds, options);
   const { engine, schedule } = context;
   yield* context.oneWay.find();
   yield* postConstraints(model, agenda, context);
+  yield* context.postGathered();
+  yield* context.oneWay.postSeparations(context);
+  yield* schedule.separations.recover();
 
   const outputs = new Set(model.outputs.flatMap(({ value }) => value));
   const declared = yield* varsOf(model, context, (variable) => !variable.introduced);
   const visible = yield* varsOf(model, context, (variable) => outputs.has(variable));
   const objective = objectiveOf(model, context);
-  return {
+  const loaded: Loaded = {
     engine,
     schedule,
     context,
@@ -61,6 +63,9 @@ export function* load(model: Model, thresholds: Thresholds = DEFAULT_THRESHOLDS)
     solutionOf: (assignment) => solutionOf(assignment, model, context, agenda.predicates),
     readTour: () => readTour(model, context),
   };
+  // Their literals are search's own, since engines differ in which they have.
+  yield* schedule.separations.post();
+  return loaded;
 }
 
 /** Each constraint's entry in the table, and the constraints of each stage. */
@@ -87,6 +92,7 @@ function* postConstraints({ constraints, file }: Model, { predicates, stages }: 
     if (stage === Stage.Plain) context.oneWay.bindAliases(context);
     if (stage === Stage.Resource && members.length > 0) yield* propagate(context.engine);
     for (const i of members) {
+      if (context.oneWay.isReplaced(i)) continue;
       const { name, args, line } = constraints[i];
       const { signature, post } = predicates[i];
       const literalCount = literals.count;

@@ -1,4 +1,4 @@
-import { not } from '../engine/core/types.js';
+import { FALSE, not } from '../engine/core/types.js';
 import {
   Annotation,
   type AnnotationArgument,
@@ -11,6 +11,7 @@ import {
 import { Pace, type Steps } from '../flatzinc/pace.js';
 import type { Context } from './context.js';
 import type { Predicate } from './predicate.js';
+import { type SeparatingClause, separationIn } from './separations.js';
 
 /** Which of a Boolean's values some constraint can be the better for. */
 export const enum Wanted {
@@ -41,11 +42,15 @@ export class OneWayBooleans {
   private readonly comparisons: number[] = [];
   private readonly connectives: number[] = [];
   private readonly aliases: Alias[] = [];
+  private readonly separations: SeparatingClause[] = [];
+  /** By position, the clauses that are posted as separations. */
+  private readonly isSeparation: Uint8Array;
 
   constructor(private readonly model: Model) {
     const { length } = model.variables;
     [this.wanted, this.uses] = [new Uint8Array(length), new Uint8Array(length)];
     this.definitions = new Int32Array(length);
+    this.isSeparation = new Uint8Array(model.constraints.length);
   }
 
   /** The constraints must have arguments of the right types. */
@@ -59,7 +64,7 @@ export class OneWayBooleans {
     if (this.comparisons.length === 0) return void this.definitions.fill(0);
     for (let i = 0; i < constraints.length; i++) {
       const { defines } = constraints[i];
-      if (!defines || this.definitions[defines.index] !== i + 1) this.noteUses(constraints[i]);
+      if (!defines || this.definitions[defines.index] !== i + 1) this.noteUses(i);
       if (pace.isDue(4)) yield;
     }
     for (const { value } of outputs) this.want(value, Wanted.Both);
@@ -70,6 +75,28 @@ export class OneWayBooleans {
   /** What the definition of this Boolean has to enforce. */
   wantedOf(x: Scalar): Wanted {
     return (x instanceof Variable && this.definitions[x.index] > 0 && this.wanted[x.index]) || Wanted.Both;
+  }
+
+  /** Whether a constraint is a clause that `postSeparations` posts, or defines a Boolean that only those have. */
+  isReplaced(i: number): boolean {
+    const { defines } = this.model.constraints[i];
+    if (!defines || this.definitions[defines.index] !== i + 1) return this.isSeparation[i] === 1;
+    return this.uses[defines.index] === 0 && this.wanted[defines.index] !== 0;
+  }
+
+  *postSeparations(context: Context): Steps {
+    const pace = new Pace();
+    for (const { orders, forward, backward, positive, negative } of this.separations) {
+      for (const order of orders) if (this.uses[order.index] === 0) context.bindBool(order, FALSE);
+      context.schedule.separations.add({
+        x: context.int(forward.x),
+        forward: forward.lag,
+        y: context.int(forward.y),
+        backward: backward.lag,
+        given: [...positive.map((x) => not(context.bool(x))), ...negative.map((x) => context.bool(x))],
+      });
+      if (pace.isDue(16)) yield;
+    }
   }
 
   /** A Boolean whose only use is to follow from one literal becomes that literal. */
@@ -102,16 +129,25 @@ export class OneWayBooleans {
     this.definitions[defines.index] = i + 1;
   }
 
-  private noteUses({ name, args }: Constraint): void {
+  private noteUses(i: number): void {
+    const { constraints } = this.model;
+    const { name, args } = constraints[i];
     const isClause = name === 'bool_clause' || (name === 'array_bool_or' && args[1] === true);
     if (!isClause) return this.want(args, Wanted.Both);
     const [positive, negative] = [args[0], name === 'bool_clause' ? args[1] : []] as Scalar[][];
-    this.want(positive, Wanted.True);
+    const definitionOf = (x: Scalar): Constraint | undefined =>
+      x instanceof Variable && this.definitions[x.index] > 0 ? constraints[this.definitions[x.index] - 1] : undefined;
+    const separation = positive.length >= 2 ? separationIn(positive, negative, definitionOf) : undefined;
+    this.want(separation?.positive ?? positive, Wanted.True);
     this.want(negative, Wanted.False);
-    if (positive.length + negative.length !== 2) return;
+    if (separation) {
+      for (const { index } of separation.orders) this.wanted[index] |= Wanted.True;
+      this.separations.push(separation);
+      this.isSeparation[i] = 1;
+    }
+    if (separation || positive.length + negative.length !== 2) return;
     positive.forEach((x, k) => {
-      if (x instanceof Variable && this.definitions[x.index] > 0)
-        this.aliases.push([x, negative[0] ?? positive[1 - k], negative.length === 0]);
+      if (definitionOf(x)) this.aliases.push([x as Variable, negative[0] ?? positive[1 - k], negative.length === 0]);
     });
   }
 

@@ -22,7 +22,7 @@ import { accepts } from '../support/witness.js';
 
 /** The bound before and after, if some solution that costs more than `cost` is known; and the problem after. */
 function boundsOf(model, cost, seed = 0) {
-  const post = () => load(model, zeroThresholds(seed));
+  const post = (options) => load(model, { thresholds: zeroThresholds(seed), ...options });
   const [dearer, problem] = [runToEnd(post()), runToEnd(post())];
   const [found, board] = [new Board(problem.objective), new Board(problem.objective)];
   dearer.engine.requireMin(dearer.objective, cost + 1 + (seed % 3) * 4);

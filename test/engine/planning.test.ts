@@ -1,6 +1,6 @@
 // The engine rejects a wrong plan, so a fault here would show only as slowness. These tests show it directly.
 import { expect, test } from 'vitest';
-import { TRUE } from '../../src/engine/core/types.js';
+import { recoverJobs } from '../../src/engine/scheduling/model/recover/recover.js';
 import { extractProject } from '../../src/engine/scheduling/search/project/extract.js';
 import { packed } from '../../src/engine/scheduling/search/project/packing.js';
 import { orderBy } from '../../src/engine/scheduling/search/project/priorities.js';
@@ -17,8 +17,9 @@ import { EFFORT } from '../support/verify.js';
 
 function shop(seed) {
   const model = shopModel(seed);
-  const { schedule, objective } = runToEnd(load(model));
-  const project = runToEnd(extractProject(schedule, objective));
+  const problem = runToEnd(load(model));
+  problem.engine.propagate();
+  const project = runToEnd(extractProject(problem.schedule, runToEnd(recoverJobs(problem)), problem.objective));
   const order = Int32Array.from(project.jobs.keys());
   return { model, project, outline: { order, mode: order.map(() => 0) } };
 }
@@ -64,7 +65,7 @@ test('packing resources changes no plan', () => {
         if (d.chance(0.01)) return { resource, from: duration, to: Infinity, height: -1 };
         return d.chance(0.6) ? { resource, from: 0, to: duration, height: d.between(1, capacity) } : [];
       });
-      const modes = [{ presence: TRUE, duration, demands }];
+      const modes = [{ literals: [], duration, demands }];
       return { release: d.between(0, 4), latestStart: Infinity, tail: 0, modes, predecessors: [], successors: [] };
     });
     const project = { jobs, capacities, background: [] };

@@ -60,7 +60,7 @@ test.each([0, 10])('a tank from %i up that is too small for an order is refuted 
   addStock(d, [{ ...orders[0], start: 0, height: lo }, ...batches, ...orders], lo, lo + 7);
   const problem = runToEnd(load(d.model()));
   const board = new Board(undefined);
-  const run = new Solver(problem, board, { free: true, seed: 0, repost: () => load(d.model()) }).run();
+  const run = new Solver(problem, board, { free: true, seed: 0, repost: (options) => load(d.model(), options) }).run();
   while (!run.next().done && problem.engine.work < 1e7);
   expect([board.isClosed, board.best]).toEqual([true, undefined]);
 });

@@ -18,7 +18,7 @@ function solveTogether(model, seed, count) {
   const random = new Random(seed);
   const said = [];
   const threads = Array.from({ length: count }, (_, thread) => {
-    const problem = runToEnd(load(model, zeroThresholds(seed)));
+    const problem = runToEnd(load(model, { thresholds: zeroThresholds(seed) }));
     const link = new Link(new ClauseExchange(problem, count), (message) => {
       said.push(message);
       threads.forEach(({ inbox }, other) => other !== thread && inbox.push(message));
@@ -28,7 +28,7 @@ function solveTogether(model, seed, count) {
     const options = {
       free: true,
       seed: seed + thread,
-      repost: () => load(model, zeroThresholds(seed)),
+      repost: (options) => load(model, options),
       tuning,
       exchange: link.exchange,
     };

@@ -37,7 +37,7 @@ test.each(Object.keys(SPELLINGS))('with %s, the bounds at the root keep the opti
   for (const seed of seeds(60)) {
     const trip = randomTrip(seed, 3, 6);
     const optimum = costOf(trip, bestOrder(trip));
-    const problem = runToEnd(load(SPELLINGS[name](trip).model, zeroThresholds(seed)));
+    const problem = runToEnd(load(SPELLINGS[name](trip).model, { thresholds: zeroThresholds(seed) }));
     const { engine, objective } = problem;
     engine.propagate();
     const [before, tour] = [engine.domains.min(objective), !engine.infeasible && runToEnd(problem.readTour())];

@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { IntSet } from '../../src/flatzinc/int-set.js';
-import { Variable } from '../../src/flatzinc/model.js';
 import { runToEnd } from '../../src/flatzinc/pace.js';
 import { load } from '../../src/globals/load.js';
 import { Wanted } from '../../src/globals/one-way.js';
@@ -15,12 +14,10 @@ function logicModel(seed) {
   const d = new Draft(seed, Infinity);
   const ints = d.list(2, () => d.variable('int', IntSet.range(0, 2)));
   const bools = [d.variable('bool')];
-  const outputs = d.model().outputs;
   const int = () => (d.chance(0.1) ? d.between(0, 2) : d.random.pick(ints));
   const some = (min, max) => d.list(d.between(min, max), () => (d.chance(0.05) ? d.chance(0.5) : d.random.pick(bools)));
   const define = (name, args) => {
-    const defines = new Variable(d.variables.length, `b${d.variables.length}`, 'bool', undefined, true, 0);
-    d.variables.push(defines);
+    const defines = d.introduced();
     d.constraints.push({ name, args: [...args, defines], defines, line: 0 });
     bools.push(defines);
   };
@@ -35,7 +32,7 @@ function logicModel(seed) {
     else d.add('bool_clause', d.chance(0.4) ? [some(2, 2), []] : [some(1, 2), some(0, 1)]);
   }
   const annotations = d.chance(0.1) ? [word('bool_search', some(1, 2))] : [];
-  return { ...d.model({ annotations }), outputs, constraints: d.random.shuffled(d.constraints) };
+  return { ...d.model({ annotations }), constraints: d.random.shuffled(d.constraints) };
 }
 
 test('posting one direction of a reification keeps each solution, once, with its true Booleans', () => {

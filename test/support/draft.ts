@@ -37,6 +37,13 @@ export class Draft {
     return this.variables[index];
   }
 
+  /** A Boolean of the compiler's own, which is no output. */
+  introduced() {
+    const index = this.variables.length;
+    this.room /= 2;
+    return (this.variables[index] = new Variable(index, `b${index}`, 'bool', undefined, true, index + 1));
+  }
+
   /** An integer argument within `min..max`. */
   int(min, max, constantChance = 0.15) {
     const usable = this.variables.filter((v) => v.type === 'int' && v.domain.min >= min && v.domain.max <= max);
@@ -85,7 +92,7 @@ export class Draft {
 
   model(goal = {}) {
     const { variables, constraints } = this;
-    const outputs = variables.map((value) => ({ name: value.name, value }));
+    const outputs = variables.filter(({ introduced }) => !introduced).map((value) => ({ name: value.name, value }));
     return {
       file: 'draft',
       variables,

@@ -14,7 +14,7 @@ const DIVES = 6;
  * Returns the number of explanations checked.
  */
 export function checkExplanations(model, solutions, seed, postMore = () => {}) {
-  const { engine, context } = runToEnd(load(model, zeroThresholds(seed)));
+  const { engine, context } = runToEnd(load(model, { thresholds: zeroThresholds(seed) }));
   postMore(context);
   const random = new Random(seed);
   let checked = 0;

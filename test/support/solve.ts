@@ -26,12 +26,12 @@ export const zeroThresholds = (seed) => ({
 
 /** Every solution that the solver reports, in order, and the bounds that it claims on the way. */
 export function solve(model, { free = true, seed = 0, tuning = RESTLESS, thresholds = zeroThresholds(seed) } = {}) {
-  const problem = runToEnd(load(model, thresholds));
+  const problem = runToEnd(load(model, { thresholds }));
   const [solutions, bounds] = [[], []];
   const board = new Board(problem.objective, {
     solution: (assignment) => solutions.push(problem.solutionOf(assignment)),
     bound: (bound) => bounds.push(bound),
   });
-  runToEnd(new Solver(problem, board, { free, seed, tuning, repost: () => load(model, thresholds) }).run());
+  runToEnd(new Solver(problem, board, { free, seed, tuning, repost: (options) => load(model, options) }).run());
   return { solutions, bounds };
 }

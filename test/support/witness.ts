@@ -23,8 +23,8 @@ export function accepts({ engine, context, objective }, { values, cost }) {
  */
 export function solveWithWitness(model, witness, { seed, tuning, thresholds }) {
   const checker = new Checker(model);
-  function* post() {
-    const problem = yield* load(model, thresholds);
+  function* post(options) {
+    const problem = yield* load(model, options);
     // Refiners run at every restart, at the root, and stay until they say that they are done.
     problem.engine.refiners.add(() => {
       if (witness?.cost < board.cost && !accepts(problem, witness)) throw new Error('the witness is excluded');
@@ -32,7 +32,7 @@ export function solveWithWitness(model, witness, { seed, tuning, thresholds }) {
     });
     return problem;
   }
-  const problem = runToEnd(post());
+  const problem = runToEnd(post({ thresholds }));
   let last;
   const board = new Board(problem.objective, {
     solution(assignment, finder) {

@@ -20,7 +20,7 @@ const board = new Board(problem.objective, link);
 const solver = new Solver(problem, board, {
   free: true,
   seed: seed + thread,
-  repost: () => load(model),
+  repost: (options) => load(model, options),
   tuning: tuningOf(thread, threads, seed),
   exchange: link.exchange,
 });

@@ -111,6 +111,38 @@ export class Precedences {
     }
   }
 
+  /**
+   * Makes `length` the gap in each constraint on it and two other variables. That says the same, but only then do paths
+   * lead from time to time. False on a conflict.
+   */
+  useAsGap(length: Var): boolean {
+    const { triggers, from, to, gap, weight } = this;
+    const wrong = [length, neg(length)].flatMap((x) =>
+      [...triggers.items.subarray(triggers.start[x], triggers.end[x])].filter(
+        (edge) => from[edge] === x && gap[edge] !== ZERO && gap[edge] >> 1 !== x >> 1,
+      ),
+    );
+    return wrong.every((edge) => {
+      const literal = this.condition[edge];
+      this.condition[edge] = this.condition[edge ^ 1] = FALSE;
+      return literal === FALSE || this.add(gap[edge], weight[edge], to[edge], literal, from[edge]);
+    });
+  }
+
+  /** A variable that always equals `x + length + offset`, and that offset. */
+  sumOf(x: Var, length: Var): [sum: Var, offset: number] | undefined {
+    let found: [Var, number] | undefined;
+    const { domains } = this;
+    this.forEachSuccessor(x, (sum, forth, gap) => {
+      if (gap !== length) return;
+      const offset = forth - domains.min(length);
+      this.forEachSuccessor(sum, (to, back, other) => {
+        if (to === x && other === neg(length) && back - domains.min(other) === -offset) found = [sum, offset];
+      });
+    });
+    return found;
+  }
+
   /** The variables whose lower bounds follow from that of `origin` with no slack, each with the edge that leads to it. */
   tightlyAfter(origin: Var): Map<Var, number> {
     const { domains, triggers } = this;

@@ -43,6 +43,7 @@ export class Trial {
   }
 
   private conclude(isAssumed: boolean): boolean {
+    this.engine.steps += 50;
     if (isAssumed && this.propagate()) return true;
     this.engine.backtrack(this.engine.level - 1);
     return false;

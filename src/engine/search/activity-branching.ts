@@ -19,6 +19,12 @@ export class ActivityBranching implements Brancher {
     this.stillDecided = engine.domains.trail.newCell(0);
   }
 
+  /** Forgets all conflicts so far. No decision of its own may be in force. */
+  reset(): void {
+    for (const literal of this.taken.splice(0)) this.activity.insert(literal);
+    this.activity.clear();
+  }
+
   decide(): boolean {
     const { activity, taken, engine } = this;
     const { domains } = engine;

@@ -47,6 +47,12 @@ export class Activity implements ConflictListener {
     for (let atom = 0; atom < this.score.length; atom++) this.score[atom] /= RESCALE_AT;
   }
 
+  /** Forgets all conflicts so far, at a cost in the literals on the heap. */
+  clear(): void {
+    for (const atom of this.heap.subarray(0, this.size)) this.score[atom] = this.slot[atom] = 0;
+    this.size = 0;
+  }
+
   insert(literal: Lit): void {
     if (this.slot[literal >> 1] === 0) this.siftUp(literal >> 1, this.size++);
   }

@@ -9,7 +9,7 @@ import type { Problem } from './problem.js';
 export class Completion implements Brancher {
   private readonly engine: Engine;
   private readonly first: readonly Var[];
-  /** Runs through `first`, and on through all variables. */
+  /** Runs through `first`, and on through all variables. Search's own follow from those. */
   private readonly cursor: Cell;
 
   constructor(
@@ -26,7 +26,7 @@ export class Completion implements Brancher {
     const { first, engine } = this;
     const { domains } = engine;
     const { objective } = this.problem;
-    for (let at = domains.trail.get(this.cursor); at < first.length + domains.count / 2; at++) {
+    for (let at = domains.trail.get(this.cursor); at < first.length + this.problem.size / 2; at++) {
       const x = at < first.length ? first[at] : ((2 * (at - first.length)) as Var);
       engine.steps++;
       // Only the conditional bounds of an absent task can be infinite, and they need no value.

@@ -31,10 +31,23 @@ export class Guide {
     this.forgetDerived();
   }
 
+  /** Aims for the engine's present values, those of search's own variables too. */
+  followTrail(): void {
+    const { domains } = this.problem.engine;
+    this.extend();
+    for (let variable = 0 as Var; variable < domains.count; variable = (variable + 2) as Var)
+      if (domains.isFixed(variable)) this.set({ variable, value: domains.min(variable) });
+    this.problem.engine.steps += domains.count;
+  }
+
+  aimAt(hint: Hint): void {
+    if (hint.variable >= this.known) this.extend();
+    this.set(hint);
+  }
+
   /** Aims for the values that help the objective, whatever the solution that it follows has. */
   aimHigh(): void {
     for (const hint of this.problem.preferences) this.set(hint);
-    this.forgetDerived();
   }
 
   /** Gives each open variable a random target, so that search finds a solution other than the one it follows. */

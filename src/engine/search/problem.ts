@@ -1,4 +1,5 @@
 import type { Engine } from '../core/engine.js';
+import type { Literals } from '../core/literals.js';
 import type { Lit, Var } from '../core/types.js';
 import type { Term } from '../propagators/linear.js';
 import type { RestartPolicy } from './restarts.js';
@@ -12,6 +13,12 @@ export interface Hint {
   readonly variable: Var;
   readonly value: number;
 }
+
+/** The least value with which the literal holds. */
+export const hintOf = ({ variable, bound }: Literals, literal: Lit): Hint => ({
+  variable: variable[literal],
+  value: bound[literal],
+});
 
 /** A set variable, as its possible members in ascending order. */
 export type Members = readonly { readonly value: number; readonly literal: Lit }[];

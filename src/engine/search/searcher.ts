@@ -16,13 +16,15 @@ const EVENTS_PER_CONFLICT = 20;
 /** One engine at work on a problem: its search, the branchers that strategies combine, and its link to the board. */
 export class Searcher<P extends Problem = Problem> {
   readonly tree: TreeSearch;
-  readonly byActivity: Brancher;
+  readonly byActivity: ActivityBranching;
   readonly asPlanned: Brancher;
   /** Decides whatever the other branchers have left open. */
   completion: Brancher;
 
   /** Runs given up for their number of conflicts. */
   restarts = 0;
+  /** Steps of neighbourhood search. */
+  neighbourhoods = 0;
 
   private visible: ReadonlySet<Var> | undefined;
   private followed: Assignment | undefined;
@@ -83,15 +85,17 @@ export class Searcher<P extends Problem = Problem> {
     return this.board.best !== this.followed;
   }
 
-  /** Goes back to the root and catches up with the board. False once the board is closed. */
-  *restart({ improving = true, refining = true } = {}): Generator<void, boolean> {
+  /** Goes back to the root and catches up with the board. From then on, solutions may cost at most `margin` more than the
+   * best one. False once the board is closed. */
+  *restart({ margin = -1, refining = true } = {}): Generator<void, boolean> {
     const { board, tree } = this;
     const { engine, objective } = this.problem;
     if (board.isClosed) return false;
+    tree.baseLevel = 0;
     tree.restart();
     if (board.best && this.isBehind) tree.guide.follow((this.followed = board.best));
     if (objective !== undefined) {
-      engine.requireMax(objective, improving ? board.cost - 1 : board.cost);
+      engine.requireMax(objective, board.cost + margin);
       engine.requireMin(objective, board.bound);
     }
     this.exchange?.addIncoming();

@@ -114,7 +114,7 @@ export class TreeSearch {
         continue;
       }
       if (isOver()) return Outcome.Abandoned;
-      if (engine.clauses.learnedCount >= this.clauseLimit) this.reduceClauses();
+      if (engine.clauses.learnedCount >= this.clauseLimit && this.baseLevel === 0) this.reduceClauses();
       if (!brancher.decide()) return Outcome.Solved;
       this.decisions++;
       if (engine.level > this.peakDepth) this.peakDepth = engine.level;
@@ -148,7 +148,13 @@ export class TreeSearch {
     this.engine.backtrack(level);
   }
 
-  reduceClauses(): void {
+  /** Recycles the literals that no clause names. */
+  sweepLiterals(): void {
+    this.engine.clauses.reduce(0);
+    this.activity.dropRecycled();
+  }
+
+  private reduceClauses(): void {
     const { tuning } = this;
     this.engine.clauses.reduce(this.clauseLimit >> 1);
     this.activity.dropRecycled();

@@ -34,7 +34,7 @@ export const DEFAULT_TUNING: Tuning = {
   headStart: 5_000_000,
   firstRound: 1_000_000,
   longestJump: 10_000,
-  regionSize: 500,
+  regionSize: 100,
   dutyAt: () => Duty.Everything,
 };
 

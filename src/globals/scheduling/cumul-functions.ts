@@ -2,6 +2,7 @@ import type { Lit, Var } from '../../engine/core/types.js';
 import { type Band, postAlwaysIn } from '../../engine/scheduling/cumul/always-in.js';
 import type { CumulFunction, Leaf } from '../../engine/scheduling/cumul/function-tree.js';
 import type { Interval } from '../../engine/scheduling/model/task.js';
+import { type FixedWindow, postFixedWindows, staysExact } from '../../engine/scheduling/cumul/fixed-windows.js';
 import type { Context } from '../context.js';
 import { ints, varBool, varBools, varInt, varInts } from '../parameters.js';
 import { predicate, type Predicates, requireSameLength, Stage } from '../predicate.js';
@@ -33,6 +34,24 @@ function post({ engine, schedule }: Context, f: Encoded<Lit, Var>, band: Band, w
   requireExactTotal(engine, 'heights', heights);
   for (const duration of window ? [...durations, window.duration] : durations) engine.requireMin(duration, 0);
   postAlwaysIn(schedule, rebuildTree(f), band, window);
+}
+
+/** Fixed limits on one function, as a rota gives, wait until all are known and are then posted together. */
+function postDuring(context: Context, f: Encoded<Lit, Var>, lo: Var, hi: Var, window: Interval): void {
+  const { engine, schedule } = context;
+  const { domains } = engine;
+  const [from, length] = [domains.min(window.start), domains.min(window.duration)];
+  const fixed = { from, to: from + length, lo: domains.min(lo), hi: domains.min(hi) };
+  const isFixed =
+    domains.isTrue(window.presence) &&
+    length >= 0 &&
+    [window.start, window.duration, lo, hi].every((x) => domains.isFixed(x));
+  if (!isFixed || !staysExact(engine, f[4], fixed)) return post(context, f, { lo, hi }, window);
+  context.gather<FixedWindow>(`during ${f.join(';')}`, fixed, () => {
+    const tree = rebuildTree(f);
+    for (const duration of f[3]) engine.requireMin(duration, 0);
+    return (windows) => postFixedWindows(schedule, tree, windows);
+  });
 }
 
 function holds(
@@ -68,7 +87,7 @@ export const cumulFunctions: Predicates = {
   tscumul_always_in_during: predicate([...FUNCTION, varBool, varInt, varInt, varInt, varInt], {
     stage: Stage.Resource,
     post: (context, n, p, s, d, h, presence, start, duration, lo, hi) =>
-      post(context, [n, p, s, d, h], { lo, hi }, { presence, start, duration }),
+      postDuring(context, [n, p, s, d, h], lo, hi, { presence, start, duration }),
     holds: (n, p, s, d, h, present, start, duration, lo, hi) =>
       holds([n, p, s, d, h], lo, hi, { present, start, duration }),
   }),

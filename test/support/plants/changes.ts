@@ -26,7 +26,7 @@ function withTask(plant, d, { duration, stretch = 0, isOptional = false, heightO
 const tooHigh = ({ kind, lo, hi }) =>
   kind === 'machine'
     ? 1
-    : kind === 'cumulative' || (kind === 'pulses' && lo === -Infinity)
+    : (kind === 'cumulative' && hi >= 0) || (kind === 'pulses' && lo === -Infinity)
       ? Math.max(0, hi) + 1
       : null;
 

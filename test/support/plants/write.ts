@@ -38,13 +38,14 @@ class Writer extends Draft {
   }
 
   /** The arguments for `from + duration + lag <= to`. */
-  precedence = (from, duration, lag, to) => [[1, 1, -1], [from, duration, to], -lag];
+  precedence = (from, duration, lag, to) =>
+    typeof duration === 'number' ? [[1, -1], [from, to], -lag - duration] : [[1, 1, -1], [from, duration, to], -lag];
 
   /** If all the conditions hold, so does one of the precedences. */
   require(conditions, ...precedences) {
     const open = conditions.filter((condition) => condition !== true);
     if (open.length === 0 && precedences.length === 1) return this.add('int_lin_le', precedences[0]);
-    const holds = precedences.map((args) => this.define('int_lin_le_reif', [...args, this.variable('bool')]));
+    const holds = precedences.map((args) => this.define('int_lin_le_reif', [...args, this.introduced()]));
     this.add('bool_clause', [holds, open]);
   }
 }

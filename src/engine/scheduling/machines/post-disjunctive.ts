@@ -33,7 +33,7 @@ export function postDisjunctive(schedule: Schedule, intervals: readonly Interval
   if (tasks.length < 2) return;
 
   schedule.resources.push({ activities: asActivities(schedule, tasks), capacity: engine.constant(1), isMachine: true });
-  postMachine(schedule, tasks);
+  if (!schedule.isSequencedBySearch) postMachine(schedule, tasks);
 }
 
 const asActivities = ({ engine }: Schedule, tasks: readonly Task[]): Activity[] =>

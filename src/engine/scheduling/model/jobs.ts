@@ -1,9 +1,10 @@
 import type { Lit, Var } from '../../core/types.js';
 import type { Activity } from './task.js';
 
-/** An activity, and the position of its resource in the schedule. */
+/** An activity, with the position of its resource in the schedule and its own position on that. */
 export interface Use extends Activity {
   readonly resource: number;
+  readonly position: number;
 }
 
 /** One way to do a job. */
@@ -41,6 +42,9 @@ export interface Stakes {
   readonly bestTo: number;
   /** The cost of each unit of time by which it starts later than that. */
   readonly slope: number;
+  /** The same for the costs that are its own, and not those of its successors; and the start from which they rise. */
+  readonly ownSlope: number;
+  readonly ownDue: number;
   /** How much more it costs to leave it out than to run it. */
   readonly value: number;
 }
@@ -59,4 +63,6 @@ export interface Jobs {
   readonly bundles: readonly (readonly number[])[];
   /** For each job, the first of those that arcs connect it with. */
   readonly chainOf: Int32Array;
+  /** Whether the objective is a time that jobs must precede. */
+  readonly minimisesMakespan: boolean;
 }

@@ -3,10 +3,11 @@ import type { Engine } from '../../core/engine.js';
 import type { Var } from '../../core/types.js';
 import type { Problem } from '../../search/problem.js';
 import { Orders } from '../machines/orders.js';
+import { Separations } from '../machines/separations.js';
 import type { Tour } from '../sequences/tour.js';
 import type { Activity, Interval } from './task.js';
 import { TaskFactory } from './task-factory.js';
-import type { Thresholds } from './thresholds.js';
+import { DEFAULT_THRESHOLDS, type Thresholds } from './thresholds.js';
 
 /** At every covered time, the activities add up to at most the capacity. */
 export interface Resource {
@@ -14,6 +15,20 @@ export interface Resource {
   readonly capacity: Var;
   /** No two of its tasks overlap. */
   readonly isMachine: boolean;
+  setups?: Setups;
+}
+
+/** Times that two present tasks of a resource keep between them, in whichever order they run. */
+export interface Setups {
+  /** From the end of one to the start of the other, by their positions; minus infinity if they may overlap freely. */
+  between(first: number, second: number): number;
+  readonly longest: number;
+}
+
+export interface ScheduleOptions {
+  readonly thresholds: Thresholds;
+  /** Machines and set-ups are described but not enforced, for a search that keeps their tasks apart itself. */
+  readonly isSequencedBySearch: boolean;
 }
 
 /** Whether every task on the resource takes room and none gives any. */
@@ -30,6 +45,9 @@ export interface ScheduledProblem extends Problem {
 export class Schedule {
   readonly tasks: TaskFactory;
   readonly orders: Orders;
+  readonly separations = new Separations(this);
+  readonly thresholds: Thresholds;
+  readonly isSequencedBySearch: boolean;
   readonly resources: Resource[] = [];
   /** For the start of a task that runs in exactly one of several modes: its duration, and those modes. */
   readonly alternatives = new Map<Var, { readonly duration: Var; readonly modes: readonly Interval[] }>();
@@ -37,8 +55,10 @@ export class Schedule {
 
   constructor(
     readonly engine: Engine,
-    readonly thresholds: Thresholds,
+    { thresholds = DEFAULT_THRESHOLDS, isSequencedBySearch = false }: Partial<ScheduleOptions>,
   ) {
+    this.thresholds = thresholds;
+    this.isSequencedBySearch = isSequencedBySearch;
     this.tasks = new TaskFactory(engine);
     this.orders = new Orders(engine);
   }

@@ -52,6 +52,10 @@ export class TaskFactory {
     const { engine } = this;
     const { domains } = engine;
     if (domains.isFixed(duration)) return new Time(start, start, domains.min(duration));
+    if (!engine.precedences.useAsGap(duration)) engine.infeasible = true;
+    // If the model has the end already, the two would know less of each other than one variable does.
+    const [sum, offset] = engine.precedences.sumOf(start, duration) ?? [];
+    if (sum !== undefined && offset === 0) return new Time(sum, sum, 0);
     const end = engine.newVar(domains.min(start) + domains.min(duration), domains.max(start) + domains.max(duration));
     engine.addPrecedence(start, 0, end, TRUE, duration);
     engine.addPrecedence(end, 0, start, TRUE, neg(duration));

@@ -1,29 +1,59 @@
 import type { Var } from '../../core/types.js';
-import { generalNeighbourhoods } from '../../search/neighbourhoods/choose.js';
-import type { Neighbourhood, Regions } from '../../search/neighbourhoods/neighbourhood.js';
+import { LargeNeighbourhoodSearch } from '../../search/neighbourhoods/large-neighbourhood-search.js';
 import { deferred, type Strategy } from '../../search/portfolio.js';
 import type { Searcher } from '../../search/searcher.js';
 import { Bounding } from '../implied/bounding.js';
 import { postEnergyBounds } from '../implied/energy-bounds.js';
 import { postImpliedResources } from '../implied/implied-resources.js';
-import type { ScheduledProblem } from '../model/schedule.js';
+import type { Jobs } from '../model/jobs.js';
+import { pairsOf } from '../model/recover/pairs.js';
 import { recoverJobs, summaryOf } from '../model/recover/recover.js';
-import { Builder } from './placement/builder.js';
+import type { ScheduledProblem, ScheduleOptions } from '../model/schedule.js';
 import { ListScheduling } from './list-scheduling.js';
+import { JobNeighbourhoods } from './neighbourhoods/job-neighbourhoods.js';
+import { Bargaining } from './placement/bargaining.js';
+import { Builder } from './placement/builder.js';
 import { extractProject } from './project/extract.js';
 import { Planner } from './project/planner.js';
-import { TaskNeighbourhoods } from './task-neighbourhoods.js';
+import { Resequencing } from './resequencing/resequencing.js';
+import { shopOf } from './resequencing/shop.js';
 
 /** Until a solution bounds the objective, implied resources seldom look tight, so they wait this much longer. */
 const UNSOLVED_DELAY = 200;
 
+type Started = Generator<void, Strategy | undefined>;
+
+/** A searcher on an engine of its own, and that engine's jobs. */
+interface Workshop {
+  readonly searcher: Searcher<ScheduledProblem>;
+  readonly description: Jobs;
+}
+
 /** What the structure of a schedule adds to the general search of one thread. */
 export class ScheduleSearch {
   private readonly listScheduling: ListScheduling;
+  private jobCount = 0;
   private minimisesMakespan = false;
+  private workshop: Workshop | undefined;
 
-  constructor(private readonly main: Searcher<ScheduledProblem>) {
+  constructor(
+    private readonly main: Searcher<ScheduledProblem>,
+    private readonly newSearcher: (options: Partial<ScheduleOptions>) => Generator<void, Searcher<ScheduledProblem>>,
+  ) {
     this.listScheduling = this.guide(main);
+  }
+
+  get hasJobs(): boolean {
+    return this.jobCount >= 2;
+  }
+
+  /** Whether freeing jobs is all that neighbourhood search need do. */
+  get jobsSuffice(): boolean {
+    return this.hasJobs && (this.minimisesMakespan || this.isLarge);
+  }
+
+  get isLarge(): boolean {
+    return this.jobCount > this.main.tuning.regionSize;
   }
 
   /** Bounds the objective and builds first schedules. Returns the strategies that carry on from there. */
@@ -31,24 +61,38 @@ export class ScheduleSearch {
     const { main } = this;
     const { schedule, objective, plan } = main.problem;
     if (schedule.resources.length === 0) return [];
-    const project = yield* extractProject(schedule, objective);
     if (objective !== undefined) yield* postEnergyBounds(schedule, objective);
     if (!(yield* main.restart({ refining: false }))) return [];
+    const description = yield* recoverJobs(main.problem);
+    main.board.describe(summaryOf(schedule, description));
+    this.jobCount = description.jobs.length;
+    this.minimisesMakespan = this.listScheduling.startsEarly = description.minimisesMakespan;
+
+    const builder = new Builder(main, description);
     const strengthening = deferred(
       () => this.isHard(),
       () => this.strengthen(objective as Var),
     );
-    if (project.minimisesMakespan) yield* strengthening.turn(0);
-    if (!(yield* main.restart({ refining: false }))) return [];
-    const jobs = yield* recoverJobs(main.problem);
-    main.board.describe(summaryOf(schedule, jobs));
-    const builder = new Builder(main, jobs);
-    const bounding = new Bounding(main);
+    if (this.minimisesMakespan) yield* strengthening.turn(0);
     // The modeller's own start goes first.
     if (plan.warmStart.length === 0) yield* builder.open();
-    if (!project.minimisesMakespan) return [builder, bounding];
-    this.listScheduling.startsEarly = this.minimisesMakespan = true;
-    return [bounding, builder, ...(project.jobs.length > 0 ? [new Planner(main, project)] : []), strengthening];
+    const strategies = [new Bounding(main), builder];
+    if (objective === undefined || !this.hasJobs) return strategies;
+
+    const later = (start: () => Started): Strategy => deferred(() => main.hasWorked(main.tuning.headStart), start);
+    const neighbourhoods = later(() => this.freeJobs());
+    const resequencing = { ...later(() => this.resequence()), plans: true };
+    const hasSetups = schedule.resources.some(({ setups }) => setups);
+    if (!this.minimisesMakespan)
+      return [...strategies, resequencing, neighbourhoods, ...(hasSetups ? [] : [later(() => this.bargain())])];
+    if (!(yield* main.restart({ refining: false }))) return [];
+    const project = yield* extractProject(schedule, description, objective);
+    return [
+      ...strategies,
+      hasSetups || !project ? resequencing : new Planner(main, project),
+      strengthening,
+      neighbourhoods,
+    ];
   }
 
   /** Makes a searcher branch as suits a schedule. */
@@ -61,14 +105,43 @@ export class ScheduleSearch {
     return listScheduling;
   }
 
-  neighbourhoods({ problem, random, tuning }: Searcher<ScheduledProblem>): [Neighbourhood[], Regions | undefined] {
-    const tasks = new TaskNeighbourhoods(problem, random, this.minimisesMakespan, tuning.regionSize);
-    const byTask = tasks.all();
-    const tasksSuffice = byTask.length > 0 && (this.minimisesMakespan || tasks.hasRegions);
-    return [
-      [...byTask, ...(tasksSuffice ? [] : generalNeighbourhoods(problem, random))],
-      tasks.hasRegions ? tasks : undefined,
-    ];
+  private *freeJobs(): Started {
+    const workshop = yield* this.openWorkshop();
+    if (!workshop) return undefined;
+    const { searcher, description } = workshop;
+    const jobs = new JobNeighbourhoods(
+      searcher,
+      description,
+      yield* pairsOf(searcher.problem.engine, description.jobs),
+    );
+    return new LargeNeighbourhoodSearch(searcher, jobs.list(), jobs.hasRegions ? jobs : undefined);
+  }
+
+  private *bargain(): Started {
+    const workshop = this.isShop ? undefined : yield* this.openWorkshop();
+    return workshop && new Bargaining(workshop.searcher, workshop.description, this.main);
+  }
+
+  /** Its objective is not held below the best solution's, and it leaves machines to search. Returns it at its root. */
+  private *openWorkshop(): Generator<void, Workshop | undefined> {
+    const searcher = this.workshop?.searcher ?? (yield* this.newSearcher({ isSequencedBySearch: true }));
+    if (!(yield* searcher.restart({ margin: Infinity }))) return undefined;
+    this.workshop ??= { searcher, description: yield* recoverJobs(searcher.problem) };
+    return this.workshop.description.jobs.length >= 2 ? this.workshop : undefined;
+  }
+
+  private *resequence(): Started {
+    const workshop = this.isShop ? yield* this.openWorkshop() : undefined;
+    if (!workshop) return undefined;
+    const { searcher, description } = workshop;
+    const shop = yield* shopOf(searcher.problem, description);
+    return shop?.operations.some(({ weight }) => weight > 0)
+      ? new Resequencing(searcher, description.jobs, shop, this.main)
+      : undefined;
+  }
+
+  private get isShop(): boolean {
+    return this.main.problem.schedule.resources.every(({ isMachine }) => isMachine);
   }
 
   private isHard(): boolean {

@@ -1,44 +1,43 @@
 import { neg, type Var } from '../../core/types.js';
+import { Allowance } from '../allowance.js';
 import { type Brancher, NO_DECISIONS, sequence } from '../brancher.js';
 import type { Strategy } from '../portfolio.js';
 import type { Assignment } from '../problem.js';
 import type { Searcher } from '../searcher.js';
 import { Outcome } from '../tree-search.js';
+import { Acceptance } from './acceptance.js';
+import { Arm, drawArm } from './arms.js';
 import type { Neighbourhood, Regions } from './neighbourhood.js';
 
+/** A step's budget. One with a brancher of its own needs fewer conflicts to get somewhere. */
 const CONFLICTS = 50;
+const GUIDED_CONFLICTS = 15;
 const WORK = 5_000_000;
 const CONFLICTS_PER_TIDY = 500;
-const FIRST_SIZE = 20;
-const SHARE_STEP = 1.15;
-/** How often a neighbourhood may settle for an equally good solution, to get off a plateau. */
+/** How often a step looks for another solution instead of a better one: any that is as good, or a perturbed one. */
 const SIDEWAYS_CHANCE = 0.3;
+const PERTURBING_CHANCE = 0.8;
 /** How often search aims for the values that the objective likes, instead of those of the solution. */
 const GREEDY_CHANCE = 0.5;
-const REWARD_DECAY = 0.9;
-const LEAST_REWARD = 0.05;
-/** Complete search has little hope on a model that needs regions, so their turns are this much longer. */
-const REGION_TURNS = 10;
-/** Search moves on when it has freed the region this many times over. */
-const PASSES_PER_REGION = 1.5;
-
-interface Arm {
-  readonly neighbourhood: Neighbourhood;
-  share: number;
-  reward: number;
-}
+/** Search stays in a region until it has freed it this many times over, and worked this much more than entering took. */
+const PASSES_PER_REGION = 3;
+const STAY = 5;
 
 /**
- * Frees part of a good solution and searches that part, again and again. Each kind of neighbourhood is drawn by how
- * well it has done lately, and sized so that about half of its searches finish.
+ * Frees part of a good solution and searches that part, again and again.
  * It needs an engine of its own, because what it learns holds only within one neighbourhood.
  */
 export class LargeNeighbourhoodSearch implements Strategy {
-  private readonly arms: Arm[];
+  private readonly arms: readonly Arm[];
   private readonly brancher: Brancher;
   private readonly objective: Var;
-  private current: Assignment | undefined;
+  private readonly allowance: Allowance;
+  private readonly acceptance: Acceptance;
+  private readonly mayWorsen: boolean;
+  private current: Assignment = new Float64Array(0);
+  private best = this.current;
   private passesLeft = 0;
+  private earliestExit = 0;
   private nextTidy = CONFLICTS_PER_TIDY;
 
   constructor(
@@ -46,95 +45,112 @@ export class LargeNeighbourhoodSearch implements Strategy {
     neighbourhoods: readonly Neighbourhood[],
     private readonly regions?: Regions,
   ) {
-    this.arms = neighbourhoods.map((neighbourhood) => ({
-      neighbourhood,
-      share: Math.min(0.15, FIRST_SIZE / neighbourhood.size),
-      reward: 0.5,
-    }));
+    this.arms = neighbourhoods.map((neighbourhood) => new Arm(neighbourhood));
     this.brancher = sequence(searcher.byActivity, searcher.completion);
     this.objective = searcher.problem.objective as Var;
+    this.allowance = new Allowance(searcher.problem.engine);
+    this.acceptance = new Acceptance(searcher.random);
+    this.mayWorsen = neighbourhoods.some(({ perturb }) => perturb);
   }
 
   *turn(work: number): Generator<void, boolean> {
-    const { board, problem } = this.searcher;
-    for (
-      const until = problem.engine.work + (this.regions ? REGION_TURNS : 1) * work;
-      problem.engine.work <= until && (yield* this.prepare());
-      yield
-    ) {
-      const arm = this.draw();
-      const { cost } = board;
-      const outcome = yield* this.explore(arm, this.current as Assignment);
+    const { searcher, objective } = this;
+    const { engine } = searcher.problem;
+    for (this.allowance.grant(work); this.allowance.remains() && (yield* this.prepare()); yield) {
+      const arm = drawArm(this.arms, searcher.random);
+      const [cost, workBefore] = [this.current[objective], engine.work];
+      const outcome = yield* this.explore(arm);
+      const gain = this.acceptance.record(Math.max(0, cost - this.current[objective]));
+      searcher.neighbourhoods++;
       this.passesLeft -= arm.share;
-      arm.share =
-        outcome === Outcome.Exhausted ? Math.min(1, arm.share * SHARE_STEP) : Math.max(0.001, arm.share / SHARE_STEP);
-      arm.reward = REWARD_DECAY * arm.reward + (board.cost < cost ? 1 - REWARD_DECAY : 0);
+      arm.record(outcome === Outcome.Exhausted, gain, engine.work - workBefore);
     }
     return true;
   }
 
   /** Catches up with the board, and enters the next region when that is due. */
   private *prepare(): Generator<void, boolean> {
-    const { searcher, regions } = this;
+    const { searcher, regions, acceptance } = this;
     const { board, tree } = searcher;
-    const isCurrent = this.current?.[this.objective] === board.cost;
-    if (regions && isCurrent && this.passesLeft > 0) return !board.isClosed;
-    if (!isCurrent) this.current = board.best;
-    tree.baseLevel = 0;
-    if (!(yield* searcher.restart({ improving: false }))) return false;
+    const { work } = tree.engine;
+    const isBehind = this.best[this.objective] !== board.cost;
+    const staysInRegion = tree.baseLevel > 0 && (this.passesLeft > 0 || work < this.earliestExit);
+    if (staysInRegion && !isBehind && !acceptance.hasCooled) return !board.isClosed;
+    if (!(yield* searcher.restart({ margin: this.mayWorsen ? Infinity : 0 }))) return false;
+    if (isBehind) this.best = board.best as Assignment;
+    if (isBehind || acceptance.hasCooled) {
+      this.current = this.best;
+      acceptance.reset();
+    }
     if (tree.conflicts > this.nextTidy) {
       // The literals of dropped clauses would otherwise pile up.
-      tree.reduceClauses();
+      tree.sweepLiterals();
       this.nextTidy = tree.conflicts + CONFLICTS_PER_TIDY;
     }
     if (!regions) return true;
     tree.openBaseLevel();
-    regions.enterNext(this.current as Assignment);
+    if (!regions.enterNext(this.current) || !(yield* tree.settle())) return false;
+    regions.settleIn();
     this.passesLeft = PASSES_PER_REGION;
-    return yield* tree.settle();
+    this.earliestExit = work + STAY * (tree.engine.work - work);
+    return true;
   }
 
-  private draw(): Arm {
-    const weight = ({ reward }: Arm): number => reward + LEAST_REWARD;
-    let left = this.searcher.random.next() * this.arms.reduce((sum, arm) => sum + weight(arm), 0);
-    return this.arms.find((arm) => (left -= weight(arm)) <= 0) ?? this.arms[0];
-  }
-
-  private *explore({ neighbourhood, share }: Arm, solution: Assignment): Generator<void, Outcome> {
-    const { tree } = this.searcher;
+  private *explore({ neighbourhood, share }: Arm): Generator<void, Outcome> {
+    const { tree, random, byActivity } = this.searcher;
     const { engine } = tree;
     const { edgeCount } = engine.precedences;
+    const wanders = random.next() < (neighbourhood.perturb ? PERTURBING_CHANCE : SIDEWAYS_CHANCE);
+    const loss = !wanders ? -1 : neighbourhood.perturb ? this.acceptance.drawLoss() : 0;
     tree.openBaseLevel();
-    const outcome = neighbourhood.impose(solution, share)
-      ? yield* this.improve(solution, neighbourhood.name)
-      : Outcome.Exhausted;
+    if (neighbourhood.brancher) byActivity.reset();
+    tree.guide.follow(this.current);
+    const isOpen =
+      this.assumeCostAtMost(this.current[this.objective] + loss) && neighbourhood.impose(this.current, share);
+    const outcome = isOpen ? yield* this.improve(neighbourhood, wanders) : Outcome.Exhausted;
     engine.backtrack(--tree.baseLevel);
     engine.precedences.truncate(edgeCount);
     engine.clauses.dropLearned();
     return outcome;
   }
 
-  /** Finds ever better solutions within the base level, until there is none or the conflicts run out. */
-  private *improve(solution: Assignment, name: string): Generator<void, Outcome> {
+  /** Finds ever better solutions within the base level, until there is none or the budget runs out. */
+  private *improve(neighbourhood: Neighbourhood, wanders: boolean): Generator<void, Outcome> {
     const { searcher, objective } = this;
-    const { tree, random, board } = searcher;
-    const isSideways = random.next() < SIDEWAYS_CHANCE;
-    let limit = isSideways ? solution[objective] : solution[objective] - 1;
-    const [lastConflict, lastWork] = [tree.conflicts + CONFLICTS, tree.engine.work + WORK + 50 * searcher.problem.size];
+    const { tree, random, problem } = searcher;
+    const lastConflict = tree.conflicts + (neighbourhood.brancher ? GUIDED_CONFLICTS : CONFLICTS);
+    const lastWork = tree.engine.work + WORK + 50 * problem.size;
     const isOver = (): boolean => tree.conflicts >= lastConflict || tree.engine.work > lastWork;
-    tree.guide.follow(solution);
-    for (let isFirst = true; ; isFirst = false) {
-      if (!tree.engine.assumeMin(neg(objective), 0 - limit)) return Outcome.Exhausted;
-      const settled = yield* tree.dive(NO_DECISIONS, isOver);
-      if (settled !== Outcome.Solved) return settled;
-      if (isFirst && isSideways) tree.guide.scramble(random);
-      else if (random.next() < GREEDY_CHANCE) tree.guide.aimHigh();
-      const outcome = yield* tree.dive(this.brancher, isOver);
+    for (const before = this.current[objective]; ; wanders = false) {
+      let outcome = yield* tree.dive(NO_DECISIONS, isOver);
       if (outcome !== Outcome.Solved) return outcome;
-      tree.guide.follow((this.current = searcher.assignment()));
-      board.offer(this.current, `neighbourhood search in ${name}`);
-      limit = this.current[objective] - 1;
+      if (wanders && neighbourhood.perturb?.()) outcome = yield* tree.dive(NO_DECISIONS, isOver);
+      else if (wanders) tree.guide.scramble(random);
+      else if (random.next() < GREEDY_CHANCE) tree.guide.aimHigh();
+      if (outcome === Outcome.Solved) outcome = yield* tree.dive(neighbourhood.brancher ?? this.brancher, isOver);
+      if (outcome !== Outcome.Solved) return outcome;
+      if (!this.moveOn(neighbourhood)) return Outcome.Abandoned;
       tree.restart();
+      // A step that has gained much asks for much more, or it would creep.
+      const cost = this.current[objective];
+      if (!this.assumeCostAtMost(cost - Math.max(1, Math.floor((before - cost) / 2)))) return Outcome.Exhausted;
     }
+  }
+
+  /** Makes the engine's solution the current one, if the neighbourhood accepts it. */
+  private moveOn({ name, accepts }: Neighbourhood): boolean {
+    const { board, tree } = this.searcher;
+    const solution = this.searcher.assignment();
+    if (accepts && !accepts(solution)) return false;
+    tree.guide.followTrail();
+    this.current = solution;
+    if (solution[this.objective] <= board.cost) this.best = solution;
+    if (solution[this.objective] < board.cost) this.acceptance.reset();
+    board.offer(solution, `neighbourhood search in ${name}`);
+    return true;
+  }
+
+  private assumeCostAtMost(limit: number): boolean {
+    return this.searcher.problem.engine.assumeMin(neg(this.objective), 0 - limit);
   }
 }

@@ -1,4 +1,6 @@
-import type { Jobs } from '../jobs.js';
+import { neg } from '../../../core/types.js';
+import type { Jobs, Work } from '../jobs.js';
+import { longestPaths } from '../paths.js';
 import type { ScheduledProblem } from '../schedule.js';
 import { bundlesOf, chainsOf, linksOf } from './links.js';
 import { stakesOf } from './stakes.js';
@@ -13,7 +15,19 @@ export function* recoverJobs(problem: ScheduledProblem): Generator<void, Jobs> {
   const stakes = yield* stakesOf(problem, work);
   const jobs = work.map(({ modes, uses, isOptional }, j) => ({ modes, uses, isOptional, ...links[j], ...stakes[j] }));
   yield;
-  return { jobs, background: finder.background, bundles: bundlesOf(engine, jobs), chainOf: chainsOf(jobs) };
+  return {
+    jobs,
+    background: finder.background,
+    bundles: bundlesOf(engine, jobs),
+    chainOf: chainsOf(jobs),
+    minimisesMakespan: isMakespan(problem, work),
+  };
+}
+
+function isMakespan({ engine: { precedences }, objective }: ScheduledProblem, jobs: readonly Work[]): boolean {
+  if (objective === undefined) return false;
+  const earlier = longestPaths(precedences, neg(objective), 20 * precedences.edgeCount);
+  return jobs.some(({ modes }) => earlier.has(neg(modes[0].start)));
 }
 
 /** What was recognised, in a line. */
@@ -30,6 +44,7 @@ export function summaryOf({ resources }: ScheduledProblem['schedule'], { jobs, b
     'greatest lags': arcs.filter(({ lag }) => lag < 0).length,
     'tied groups': bundles.filter((bundle) => bundle.length > 1).length,
     machines,
+    'with set-ups': resources.filter(({ setups }) => setups).length,
     'stock limits': stocks,
     'other resources': resources.length - machines - stocks,
   };

@@ -1,6 +1,8 @@
+import { Propagation } from '../../../core/engine.js';
 import { Trial } from '../../../core/trial.js';
 import { type Lit, neg, not, type Var } from '../../../core/types.js';
 import { hasAtMost, valuesOf } from '../../../propagators/values.js';
+import { SLICE } from '../../../search/tree-search.js';
 import type { Mode, Use, Work } from '../jobs.js';
 import type { Schedule } from '../schedule.js';
 
@@ -22,19 +24,33 @@ export class WorkFinder {
   }
 
   *find(): Generator<void, Work[]> {
+    yield* this.dropImpossible();
     const found: Work[] = [];
     for (const uses of this.usesByStart()) if (found.push(this.workOf(uses)) % 64 === 0) yield;
     return yield* this.mergeRivals(found.filter(({ modes }) => modes.length > 0));
+  }
+
+  /** A task that cannot be present would hide that exactly one of the others is. */
+  private *dropImpossible(): Generator<void, void> {
+    const { engine, resources } = this.schedule;
+    const impossible: Lit[] = [];
+    const presences = new Set(resources.flatMap(({ activities }) => activities.map(({ task }) => task.presence)));
+    for (const [i, presence] of [...presences].entries()) {
+      if (!this.trial.under([presence], () => true)) impossible.push(presence);
+      if (i % 64 === 63) yield;
+    }
+    for (const presence of impossible) engine.addClause([not(presence)]);
+    while (engine.propagate(engine.work + SLICE) === Propagation.Paused) yield;
   }
 
   private usesByStart(): Iterable<Use[]> {
     const { domains } = this.schedule.engine;
     const lists = new Map<Var | string, Use[]>();
     this.schedule.resources.forEach(({ activities }, resource) => {
-      for (const { task, height, covers } of activities) {
+      for (const [position, { task, height, covers }] of activities.entries()) {
         const { presence, start, duration } = task.interval;
         if (domains.isFalse(presence)) continue;
-        const use = { task, height, covers, resource };
+        const use = { task, height, covers, resource, position };
         // Constants are shared by tasks that have nothing else in common.
         const key = domains.isFixed(start) ? `${start} ${presence} ${duration}` : start;
         if (domains.isTrue(presence) && [start, duration, height].every((x) => domains.isFixed(x)))

@@ -1,3 +1,4 @@
+import { Allowance } from '../../../search/allowance.js';
 import { Guide } from '../../../search/guide.js';
 import type { Strategy } from '../../../search/portfolio.js';
 import type { Searcher } from '../../../search/searcher.js';
@@ -26,9 +27,12 @@ const compare = (a: Attempt, b: Attempt): number => a.overload - b.overload || a
 const PATIENCE = 60;
 /** How much more work negotiation gets than dispatching, while there is overload to take out. */
 const NEGOTIATION_SHARE = 2;
+/** Once there is a solution, it gives up after this many rounds, and twice as many again as its last success took. */
+const LEAST_ROUNDS = 40;
 
 /** Builds whole schedules through the engine: by ever better dispatch rules, and by negotiation if those overload. */
 export class Builder implements Strategy {
+  private readonly allowance: Allowance;
   private readonly placer: Placer;
   private readonly ranking: Ranking;
   private readonly dispatcher: Dispatcher;
@@ -41,6 +45,9 @@ export class Builder implements Strategy {
   /** The least overload that negotiation has had under the present goals; infinite if it has no schedule. */
   private leastOverload = Infinity;
   private stalls = 0;
+  /** Counted in passes and sweeps. */
+  private rounds = 0;
+  private lastSuccess = 0;
   /** The work that negotiation is owed. */
   private credit = 0;
 
@@ -48,11 +55,12 @@ export class Builder implements Strategy {
     private readonly searcher: Searcher<ScheduledProblem>,
     private readonly description: Jobs,
   ) {
+    this.allowance = new Allowance(searcher.problem.engine);
     const { problem, random } = searcher;
     const guide = new Guide(problem);
     this.placer = new Placer(problem, description, guide);
     this.ranking = new Ranking(problem.schedule, description);
-    this.dispatcher = new Dispatcher(problem, description, this.placer, this.ranking);
+    this.dispatcher = new Dispatcher(description, this.placer, this.ranking);
     this.negotiation = new Negotiation(description, new Placer(problem, description, guide), random);
     this.peaks = new Peaks(problem, [this.placer.bookings, this.negotiation.placer.bookings], random);
   }
@@ -66,8 +74,8 @@ export class Builder implements Strategy {
     const { searcher, peaks } = this;
     const { engine } = searcher.problem;
     for (
-      const until = engine.work + work;
-      engine.work < until && (yield* searcher.restart({ refining: false }));
+      this.allowance.grant(work);
+      this.allowance.remains() && (yield* searcher.restart({ refining: false }));
       yield
     ) {
       const before = engine.work;
@@ -78,7 +86,7 @@ export class Builder implements Strategy {
       if (peaks.exist && searcher.board.best && ++this.stalls > PATIENCE)
         this.changeGoals(() => peaks.relent(this.negotiation.placer.bookings));
     }
-    return true;
+    return !searcher.board.best || this.rounds < (peaks.exist ? 10 : 1) * LEAST_ROUNDS + 3 * this.lastSuccess;
   }
 
   private *dispatch(): Generator<void, void> {
@@ -141,7 +149,8 @@ export class Builder implements Strategy {
     const { searcher, peaks } = this;
     const hints = cost < searcher.board.cost && peaks.excuse(bookings) ? this.placer.hints() : undefined;
     engine.backtrack(0);
-    if (hints) yield* searcher.attempt(hints, finder);
+    this.rounds++;
+    if (hints && (yield* searcher.attempt(hints, finder))) this.lastSuccess = this.rounds;
     if (peaks.exist && searcher.board.best && bookings.isWhole() && bookings.overload() === 0)
       this.changeGoals(() => peaks.lower(bookings));
   }

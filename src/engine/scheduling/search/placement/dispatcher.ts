@@ -1,6 +1,5 @@
 import { SLICE } from '../../../search/tree-search.js';
 import type { Jobs, Mode } from '../../model/jobs.js';
-import type { ScheduledProblem } from '../../model/schedule.js';
 import type { Booking, Demand } from './bookings.js';
 import { Eligible } from './eligible.js';
 import type { Placer } from './placer.js';
@@ -44,7 +43,6 @@ export class Dispatcher {
   private bestMode = 0;
 
   constructor(
-    private readonly problem: ScheduledProblem,
     description: Jobs,
     private readonly placer: Placer,
     private readonly ranking: Ranking,
@@ -103,10 +101,9 @@ export class Dispatcher {
   /** The score of the job's best mode, in units of time; infinite if none fits. */
   private score(job: number): number {
     const { placer, style } = this;
-    const { engine, objective } = this.problem;
+    const { engine } = placer;
     const { domains, level } = engine;
-    const leastCost = (): number => (objective === undefined || style.cost === 0 ? 0 : domains.min(objective));
-    const costBefore = leastCost();
+    const costBefore = placer.costSoFar();
     let best = Infinity;
     this.bestMode = 0;
     placer.jobs[job].modes.forEach((mode, m) => {
@@ -115,7 +112,7 @@ export class Dispatcher {
         const score =
           Math.max(start, domains.min(mode.start)) +
           style.length * domains.min(mode.duration) +
-          (style.cost * (leastCost() - costBefore)) / this.ranking.meanSlope;
+          (style.cost * (placer.costSoFar() - costBefore)) / this.ranking.meanSlope;
         if (score < best) [best, this.bestMode] = [score, m];
       }
       engine.backtrack(level);

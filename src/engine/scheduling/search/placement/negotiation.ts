@@ -1,3 +1,4 @@
+import type { Assignment } from '../../../search/problem.js';
 import type { Random } from '../../../search/random.js';
 import { SLICE } from '../../../search/tree-search.js';
 import type { Jobs } from '../../model/jobs.js';
@@ -5,6 +6,7 @@ import type { Booking, Demand } from './bookings.js';
 import type { Placer } from './placer.js';
 
 const SAMPLES = 12;
+const MAX_KNOWN = 500;
 /** How often a job that overloads nothing looks for a better place all the same, which makes room for those that do. */
 const DRIFT_CHANCE = 0.15;
 
@@ -19,6 +21,11 @@ interface Offer {
  * keep their room, and makes the times that stay overloaded dearer (negotiated congestion; McMurchie and Ebeling, 1995).
  */
 export class Negotiation {
+  /** What a unit of the objective counts for, beside a unit of overload. */
+  thrift = 0;
+  /** For each job, the rise in the objective that a start and a mode were seen to cause. */
+  private readonly knownCosts: (Map<number, number> | undefined)[] = [];
+
   constructor(
     private readonly description: Jobs,
     readonly placer: Placer,
@@ -37,6 +44,20 @@ export class Negotiation {
           demands: booking.demands.map((demand) => ({ ...demand, room: own.get(demand.room) ?? demand.room })),
         });
     });
+  }
+
+  /** Starts at the root, and books the jobs where a solution has them. The caller backtracks. */
+  *adoptSolution(solution: Assignment): Generator<void, void> {
+    const { placer } = this;
+    const { engine } = placer;
+    placer.bookings.clear();
+    for (const [job, { modes }] of placer.jobs.entries()) {
+      const { level } = engine;
+      const m = modes.findIndex(({ literals }) => engine.domains.literals.allHoldFor(literals, solution));
+      if (m < 0 || !placer.choose(modes[m]) || !placer.place(job, m, solution[modes[m].start], true))
+        engine.backtrack(level);
+      if (job % 256 === 255) yield;
+    }
   }
 
   /** Starts at the root, and leaves the schedule on the engine's trail. False if the engine refused some job. */
@@ -69,8 +90,9 @@ export class Negotiation {
     engine.backtrack(level);
 
     bookings.cancel(job);
+    const costBefore = placer.costSoFar();
     const offers = modes.flatMap((mode, m) => {
-      const offer = placer.choose(mode) ? this.bestOffer(job, m, old, isOverloaded) : [];
+      const offer = placer.choose(mode) ? this.bestOffer(job, m, old, isOverloaded, costBefore) : [];
       engine.backtrack(level);
       return offer;
     });
@@ -84,7 +106,13 @@ export class Negotiation {
   }
 
   /** The cheapest of a few starts for a chosen mode. */
-  private bestOffer(job: number, modeIndex: number, old: Booking | undefined, isOverloaded: boolean): Offer {
+  private bestOffer(
+    job: number,
+    modeIndex: number,
+    old: Booking | undefined,
+    isOverloaded: boolean,
+    costBefore: number,
+  ): Offer {
     const { placer, random } = this;
     const mode = placer.jobs[job].modes[modeIndex];
     const { domains } = placer.engine;
@@ -105,7 +133,7 @@ export class Negotiation {
     const costAt = (start: number): number =>
       demands.reduce(
         (sum, d) => sum + d.room.costOf(start + d.from, d.to < Infinity ? start + d.to : horizon, d.height),
-        0,
+        this.thrift > 0 ? this.thrift * this.objectiveAt(job, modeIndex, start, costBefore) : 0,
       );
     let best = { mode: modeIndex, start: home, cost: costAt(home) };
     for (let i = 0; i < SAMPLES && from < to && demands.length > 0; i++) {
@@ -114,6 +142,17 @@ export class Negotiation {
       if (cost <= best.cost) best = { mode: modeIndex, start, cost };
     }
     return best;
+  }
+
+  /** What a job that has no arcs costs seldom depends on the others, so that is asked only once. */
+  private objectiveAt(job: number, modeIndex: number, start: number, costBefore: number): number {
+    const { placer } = this;
+    const { modes, predecessors, successors } = placer.jobs[job];
+    const known = predecessors.length + successors.length === 0 ? (this.knownCosts[job] ??= new Map()) : undefined;
+    const key = start * modes.length + modeIndex;
+    const cost = known?.get(key) ?? placer.costAt(modes[modeIndex], start) - costBefore;
+    if (known && known.size < MAX_KNOWN && cost < Infinity) known.set(key, cost);
+    return cost;
   }
 
   /** A start up to `time` at which the demand begins or ends with a change in its room. */

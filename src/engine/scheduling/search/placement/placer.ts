@@ -119,6 +119,20 @@ export class Placer {
     return isOptional && this.trial.all(modes.map(({ literals }) => not(literals[0])));
   }
 
+  costSoFar(): number {
+    const { objective } = this.problem;
+    return objective === undefined ? 0 : this.domains.min(objective);
+  }
+
+  /** What `costSoFar` would be if a chosen mode started at this time; infinite if it cannot. */
+  costAt({ start }: Mode, time: number): number {
+    const { engine } = this;
+    this.domains.trail.openLevel();
+    const cost = engine.assumeValue(start, time) && this.trial.propagate() ? this.costSoFar() : Infinity;
+    engine.backtrack(engine.level - 1);
+    return cost;
+  }
+
   /** The objective, as far as the cheap reasoners and the rooms' peaks tell. */
   leastCost(): number {
     const { objective, schedule } = this.problem;

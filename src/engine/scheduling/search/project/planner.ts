@@ -1,12 +1,10 @@
-import { TRUE } from '../../../core/types.js';
 import type { Strategy } from '../../../search/portfolio.js';
-import type { Assignment, Hint } from '../../../search/problem.js';
+import { type Assignment, type Hint, hintOf } from '../../../search/problem.js';
 import type { Searcher } from '../../../search/searcher.js';
 import type { ScheduledProblem } from '../../model/schedule.js';
 import { Evolution } from './evolution.js';
-import type { Extracted } from './extract.js';
 import { Justification } from './justification.js';
-import { isBetter, type Plan, planOf } from './project.js';
+import { isBetter, type Plan, planOf, type Project } from './project.js';
 import { isShop, TabuSearch } from './tabu-search.js';
 
 /** After this many rejected plans in a row, the constraints that the project leaves out evidently matter. */
@@ -21,7 +19,7 @@ export class Planner implements Strategy {
 
   constructor(
     private readonly searcher: Searcher<ScheduledProblem>,
-    private readonly project: Extracted,
+    private readonly project: Project,
   ) {
     const search = new (isShop(project) ? TabuSearch : Justification)(project, searcher.random);
     this.evolution = new Evolution(project, search, searcher.random);
@@ -44,20 +42,22 @@ export class Planner implements Strategy {
     const { searcher, project } = this;
     if (plan.lateness > 0 || plan.makespan >= searcher.board.cost) return;
     const { literals } = searcher.problem.engine.domains;
-    const hints = project.jobs.flatMap(({ start, modes }, j): Hint[] => {
-      const { presence } = modes[plan.mode[j]];
-      const when = { variable: start, value: plan.start[j] };
-      return presence === TRUE
-        ? [when]
-        : [when, { variable: literals.variable[presence], value: literals.bound[presence] }];
-    });
+    const hints = project.jobs.flatMap(({ start, modes }, j): Hint[] => [
+      { variable: start, value: plan.start[j] },
+      ...modes[plan.mode[j]].literals.map((literal) => hintOf(literals, literal)),
+    ]);
     this.rejections = (yield* searcher.attempt(hints, finder)) ? 0 : this.rejections + 1;
   }
 
   private planOf(assignment: Assignment): Plan {
     const { jobs } = this.project;
     const { literals } = this.searcher.problem.engine.domains;
-    const modes = jobs.map((job) => job.modes.findIndex(({ presence }) => literals.holdsFor(presence, assignment)));
+    const modes = jobs.map((job) =>
+      Math.max(
+        0,
+        job.modes.findIndex((mode) => literals.allHoldFor(mode.literals, assignment)),
+      ),
+    );
     return planOf(this.project, new Float64Array(jobs.map(({ start }) => assignment[start])), new Int32Array(modes));
   }
 }

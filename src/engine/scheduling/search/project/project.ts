@@ -10,7 +10,7 @@ export interface Demand {
 
 /** One way to run a job. The times of its demands count from the job's start, and do not overlap on a resource. */
 export interface Mode {
-  readonly presence: Lit;
+  readonly literals: readonly Lit[];
   readonly duration: number;
   readonly demands: readonly Demand[];
 }
@@ -89,8 +89,8 @@ export function reversed({ jobs, capacities, guards, background }: Project): Pro
   for (const { resource, to, height } of [...background, ...jobs.flatMap((job) => job.modes[0].demands)]) {
     if (to === Infinity) room[resource] -= height;
   }
-  const reverse = ({ presence, duration, demands }: Mode): Mode => ({
-    presence,
+  const reverse = ({ literals, duration, demands }: Mode): Mode => ({
+    literals,
     duration,
     demands: netDemands(
       demands.map(({ resource, from, to, height }) =>

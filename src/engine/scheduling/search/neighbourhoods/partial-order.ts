@@ -1,8 +1,8 @@
-import type { Engine } from '../../core/engine.js';
-import { TRUE, type Var, ZERO } from '../../core/types.js';
-import type { Resource } from '../model/schedule.js';
-import type { Activity, Time } from '../model/task.js';
-import type { Assignment } from '../../search/problem.js';
+import type { Engine } from '../../../core/engine.js';
+import { TRUE, type Var, ZERO } from '../../../core/types.js';
+import type { Resource } from '../../model/schedule.js';
+import type { Activity, Time } from '../../model/task.js';
+import type { Assignment } from '../../../search/problem.js';
 
 /** A change in a resource's level. */
 interface Change {

@@ -1,0 +1,103 @@
+import { Trial } from '../../../core/trial.js';
+import type { Jobs, Mode, Use } from '../../model/jobs.js';
+import type { ScheduledProblem, Setups } from '../../model/schedule.js';
+
+/** One way to run an operation. */
+export interface Way {
+  readonly machine: number;
+  /** Its position among the machine's set-ups. */
+  readonly position: number;
+  readonly duration: number;
+  readonly release: number;
+  readonly latestStart: number;
+  readonly cost: number;
+}
+
+/** The later operation starts at least `lag` after the earlier one ends. */
+export interface Link {
+  readonly operation: number;
+  readonly lag: number;
+}
+
+export interface Operation {
+  readonly ways: readonly Way[];
+  readonly before: readonly Link[];
+  readonly after: readonly Link[];
+  /** Each unit of time by which it ends after `due` costs `weight`. */
+  readonly due: number;
+  readonly weight: number;
+}
+
+/** Jobs that each take one machine, in plain numbers. The fixed tasks follow them, as operations that cannot move. */
+export interface Shop {
+  readonly operations: readonly Operation[];
+  readonly setups: readonly (Setups | undefined)[];
+}
+
+/** Undefined if the jobs are more than that. Other constraints are left out, so its plans are only proposals. */
+export function* shopOf(
+  problem: ScheduledProblem,
+  { jobs, background, bundles }: Jobs,
+): Generator<void, Shop | undefined> {
+  const { engine, schedule } = problem;
+  const { resources } = schedule;
+  if (!resources.every(({ isMachine }) => isMachine) || bundles.length < jobs.length) return undefined;
+  const trial = new Trial(engine, 3_000);
+  const ways: Way[][] = [];
+  for (const job of jobs) {
+    if (job.isOptional || job.modes.some(({ uses }) => uses.length !== 1)) return undefined;
+    const own = job.modes.map((mode) => trial.under(mode.literals, () => wayOf(problem, mode)));
+    if (!own.every((way) => way !== undefined)) return undefined;
+    if (ways.push(own) % 64 === 0) yield;
+  }
+
+  const shortest = ways.map((own) => Math.min(...own.map(({ duration }) => duration)));
+  if (
+    jobs.some(({ successors }, j) => successors.some(({ lag }) => lag < 1 || (lag < shortest[j] && ways[j].length > 1)))
+  )
+    return undefined;
+  const operations = jobs.map(({ predecessors, successors, bestFrom, ownDue, ownSlope }, j): Operation => {
+    const due = ownDue + shortest[j];
+    const extra = ({ cost, release, duration }: Way): number => cost - ownSlope * Math.max(0, release + duration - due);
+    // What a mode costs beside lateness. With successors, their lateness cannot be told from that.
+    const least = Math.min(...ways[j].map(extra));
+    return {
+      ways: ways[j].map((way) => ({
+        ...way,
+        release: Math.max(way.release, Math.min(bestFrom, way.latestStart)),
+        cost: successors.length > 0 ? 0 : extra(way) - least,
+      })),
+      before: predecessors.map(({ job, lag }) => ({ operation: job, lag: lag - shortest[job] })),
+      after: successors.map(({ job, lag }) => ({ operation: job, lag: lag - shortest[j] })),
+      due,
+      weight: ownSlope,
+    };
+  });
+  const fixed = ({ task, resource, position }: Use): Operation => {
+    const [release, duration] = [engine.domains.min(task.interval.start), engine.domains.min(task.duration)];
+    return {
+      ways: [{ machine: resource, position, duration, release, latestStart: release, cost: 0 }],
+      before: [],
+      after: [],
+      due: 0,
+      weight: 0,
+    };
+  };
+  return { operations: [...operations, ...background.map(fixed)], setups: resources.map(({ setups }) => setups) };
+}
+
+/** Undefined if the duration is not settled by the mode. */
+function wayOf(
+  { engine: { domains }, objective }: ScheduledProblem,
+  { start, uses: [{ task, resource, position }] }: Mode,
+): Way | undefined {
+  if (!domains.isFixed(task.duration) || objective === undefined) return undefined;
+  return {
+    machine: resource,
+    position,
+    duration: domains.min(task.duration),
+    release: domains.min(start),
+    latestStart: domains.max(start),
+    cost: domains.min(objective) - domains.minBefore(objective, 0),
+  };
+}
