@@ -1,0 +1,2 @@
+% Set-ups, states, calendars and costs for any solver: pass this folder to MiniZinc with -I.
+include "cumul_functions.mzn";

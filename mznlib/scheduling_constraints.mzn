@@ -1,0 +1,2 @@
+% Set-ups, states, calendars and costs for tscumul, with all of cumul_functions.mzn.
+include "cumul_functions.mzn";
