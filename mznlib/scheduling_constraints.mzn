@@ -1,2 +1,3 @@
 % Set-ups, states, calendars and costs for tscumul, with all of cumul_functions.mzn.
 include "cumul_functions.mzn";
+include "tscumul_sequencing.mzn";

@@ -8,12 +8,13 @@ import { elements } from './elements.js';
 import type { Predicate } from './predicate.js';
 import { cumulFunctions } from './scheduling/cumul-functions.js';
 import { resources } from './scheduling/resources.js';
+import { sequencing } from './scheduling/sequencing.js';
 import { sets } from './sets.js';
 
 /** Every predicate that FlatZinc may use, with its overloads. */
 export const TABLE: ReadonlyMap<string, readonly Predicate[]> = new Map(
-  [booleans, comparisons, arithmetic, elements, sets, combinatorial, resources, cumulFunctions].flatMap((group) =>
-    Object.entries(group).map(([name, overloads]) => [name, [overloads].flat()]),
+  [booleans, comparisons, arithmetic, elements, sets, combinatorial, resources, sequencing, cumulFunctions].flatMap(
+    (group) => Object.entries(group).map(([name, overloads]) => [name, [overloads].flat()]),
   ),
 );
 

@@ -1,9 +1,10 @@
 import { builtins } from './builtins.js';
 import { combinatorial } from './combinatorial.js';
 import { scheduling } from './scheduling.js';
+import { sequencing } from './sequencing.js';
 
 /** For each predicate, a function that draws its arguments from a `Draft`. */
-const CASES = { ...builtins, ...combinatorial, ...scheduling };
+const CASES = { ...builtins, ...combinatorial, ...scheduling, ...sequencing };
 
 /** Reified forms take the plain form's arguments and a Boolean. */
 export function argumentMaker(name) {

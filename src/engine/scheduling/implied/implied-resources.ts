@@ -1,6 +1,7 @@
 import type { Var } from '../../core/types.js';
 import { EnergyCheck } from './energy-check.js';
-import { postApart, postMachine } from '../machines/post-disjunctive.js';
+import { postApart } from '../machines/pair-orders.js';
+import { postMachine } from '../machines/post-disjunctive.js';
 import type { Schedule } from '../model/schedule.js';
 import { findCliques } from './cliques.js';
 import { Compatibility } from './compatibility.js';

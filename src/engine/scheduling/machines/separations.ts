@@ -33,6 +33,10 @@ class SetupMatrix implements Setups {
     return this.times[first * this.size + second];
   }
 
+  directly(first: number, second: number): number {
+    return this.between(first, second);
+  }
+
   raise(first: number, second: number, time: number): void {
     this.times[first * this.size + second] = Math.max(time, this.between(first, second));
     this.longest = Math.max(this.longest, time);

@@ -3,8 +3,10 @@ import type { Engine } from '../../core/engine.js';
 import type { Var } from '../../core/types.js';
 import type { Problem } from '../../search/problem.js';
 import { Orders } from '../machines/orders.js';
+import type { PairOrders } from '../machines/pair-orders.js';
 import { Separations } from '../machines/separations.js';
 import type { Tour } from '../sequences/tour.js';
+import type { Room } from './room.js';
 import type { Activity, Interval } from './task.js';
 import { TaskFactory } from './task-factory.js';
 import { DEFAULT_THRESHOLDS, type Thresholds } from './thresholds.js';
@@ -16,12 +18,28 @@ export interface Resource {
   /** No two of its tasks overlap. */
   readonly isMachine: boolean;
   setups?: Setups;
+  /** A machine's order literals. */
+  readonly order?: PairOrders;
+  /** What a machine's order costs. */
+  sequenceCosts?: readonly SequenceCost[];
+  /** Where placed tasks leave room on it, if its levels do not say. */
+  readonly newRoom?: () => Room;
+}
+
+/** `total` is the sum of a cost for each present task of a machine and the next one. */
+export interface SequenceCost {
+  readonly total: Var;
+  /** By the tasks' positions. */
+  between(first: number, second: number): number;
 }
 
 /** Times that two present tasks of a resource keep between them, in whichever order they run. */
 export interface Setups {
   /** From the end of one to the start of the other, by their positions; minus infinity if they may overlap freely. */
   between(first: number, second: number): number;
+  /** The same if the second directly follows the first, which may take longer. The engine sees to that part. */
+  directly(first: number, second: number): number;
+  /** The greatest time `between` two tasks. */
   readonly longest: number;
 }
 

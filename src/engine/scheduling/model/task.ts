@@ -127,3 +127,5 @@ export interface Activity {
   /** Whether the capacity applies to the times at which it executes. */
   readonly covers: boolean;
 }
+
+export const mirrored = (tasks: readonly Task[]): Task[] => tasks.map((task) => task.mirrored());

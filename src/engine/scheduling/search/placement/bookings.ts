@@ -1,7 +1,8 @@
 import type { Domains } from '../../../core/domains.js';
 import type { Jobs, Use } from '../../model/jobs.js';
+import type { Room } from '../../model/room.js';
 import type { Resource, Schedule } from '../../model/schedule.js';
-import { Room } from './room.js';
+import { LevelRoom } from './room.js';
 
 /** A height in a room. Its times count from the job's start, and `to` may be infinite. */
 export interface Demand {
@@ -9,6 +10,8 @@ export interface Demand {
   readonly from: number;
   readonly to: number;
   readonly height: number;
+  /** The task's position on the resource. */
+  readonly position: number;
 }
 
 /** A job's place. */
@@ -33,7 +36,7 @@ export class Bookings {
     private readonly description: Jobs,
   ) {
     this.domains = engine.domains;
-    this.rooms = resources.map((resource) => roomOf(engine.domains, resource));
+    this.rooms = resources.map((resource) => resource.newRoom?.() ?? roomOf(engine.domains, resource));
     this.origin = description.jobs.reduce(
       (time, { modes }) => Math.min(time, engine.domains.min(modes[0].start)),
       Infinity,
@@ -47,8 +50,8 @@ export class Bookings {
     for (const room of this.rooms) room?.clear();
     for (const use of this.description.background) {
       const start = this.domains.min(use.task.interval.start);
-      for (const { room, from, to, height } of this.demandsOf([use], start)) {
-        room.add(start + from, start + to, height);
+      for (const { room, from, to, height, position } of this.demandsOf([use], start)) {
+        room.add(start + from, start + to, height, position);
         if (to === Infinity && height > 0 && !mindsDrains && start > this.origin) room.isMinded = false;
       }
     }
@@ -58,16 +61,17 @@ export class Bookings {
   demandsOf(uses: readonly Use[], start: number): Demand[] {
     const { domains } = this;
     const demands: Demand[] = [];
-    for (const { task, height, resource } of uses) {
+    for (const { task, height, resource, position } of uses) {
       const room = this.rooms[resource];
       if (!room || domains.min(height) === 0 || !domains.isTrue(task.presence)) continue;
       const length = Math.max(domains.min(task.duration), task.isEndless ? 0 : task.end.min(domains) - start);
-      if (task.isEndless || length > 0)
+      if (task.isEndless || length > 0 || room.mindsEmptyTasks)
         demands.push({
           room,
           from: task.followsInterval ? length : 0,
           to: task.isEndless ? Infinity : length,
           height: domains.min(height),
+          position,
         });
     }
     return demands;
@@ -75,8 +79,8 @@ export class Bookings {
 
   book(job: number, booking: Booking): void {
     const { start, demands } = (this.of[job] = booking);
-    for (const { room, from, to, height } of demands) {
-      room.add(start + from, start + to, height);
+    for (const { room, from, to, height, position } of demands) {
+      room.add(start + from, start + to, height, position);
       if (to === Infinity) room.frontier = Math.max(room.frontier, start + from);
     }
   }
@@ -85,12 +89,14 @@ export class Bookings {
     const booking = this.of[job];
     this.of[job] = undefined;
     if (!booking) return;
-    for (const { room, from, to, height } of booking.demands)
-      room.add(booking.start + from, booking.start + to, -height);
+    for (const { room, from, to, height, position } of booking.demands)
+      room.add(booking.start + from, booking.start + to, -height, position);
   }
 
   isOverloaded({ start, demands }: Booking): boolean {
-    return demands.some(({ room, from, to, height }) => height > 0 && room.isOverloaded(start + from, start + to));
+    return demands.some(
+      ({ room, from, to, height, position }) => height > 0 && room.isOverloaded(start + from, start + to, position),
+    );
   }
 
   isWhole(): boolean {
@@ -116,8 +122,8 @@ export class Bookings {
 /** The earliest start from `start` on at which all the demands fit; infinite if there is none. */
 export function earliestFit(demands: readonly Demand[], start: number): number {
   for (let i = 0, fitting = 0; fitting < demands.length && start < Infinity; i = (i + 1) % demands.length) {
-    const { room, from, to, height } = demands[i];
-    const fit = height > 0 ? room.earliestFit(start + from, to - from, height) - from : start;
+    const { room, from, to, height, position } = demands[i];
+    const fit = height > 0 ? room.earliestFit(start + from, to - from, height, position) - from : start;
     fitting = fit > start ? 1 : fitting + 1;
     start = fit;
   }
@@ -125,9 +131,9 @@ export function earliestFit(demands: readonly Demand[], start: number): number {
 }
 
 function roomOf(domains: Domains, { activities, capacity }: Resource): Room | undefined {
-  if (activities.every(({ covers }) => covers)) return new Room(domains.max(capacity), -Infinity, Infinity);
+  if (activities.every(({ covers }) => covers)) return new LevelRoom(domains.max(capacity), -Infinity, Infinity);
   const window = activities.find(({ covers }) => covers)?.task;
   if (!window || !domains.isTrue(window.presence) || window.start.max(domains) >= window.end.min(domains))
     return undefined;
-  return new Room(domains.max(capacity), window.start.max(domains), window.end.min(domains));
+  return new LevelRoom(domains.max(capacity), window.start.max(domains), window.end.min(domains));
 }

@@ -1,10 +1,10 @@
 import { SLICE } from '../../../search/tree-search.js';
 import type { Jobs, Mode } from '../../model/jobs.js';
+import type { Room } from '../../model/room.js';
 import type { Booking, Demand } from './bookings.js';
 import { Eligible } from './eligible.js';
 import type { Placer } from './placer.js';
 import type { Ranking } from './ranking.js';
-import type { Room } from './room.js';
 import type { Style } from './style.js';
 
 /** How often a bundle may be moved later for the sake of one of its jobs, beside twice for each job. */

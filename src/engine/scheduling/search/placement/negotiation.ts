@@ -132,7 +132,7 @@ export class Negotiation {
     const horizon = to + length + 1;
     const costAt = (start: number): number =>
       demands.reduce(
-        (sum, d) => sum + d.room.costOf(start + d.from, d.to < Infinity ? start + d.to : horizon, d.height),
+        (sum, d) => sum + d.room.costOf(start + d.from, d.to < Infinity ? start + d.to : horizon, d.height, d.position),
         this.thrift > 0 ? this.thrift * this.objectiveAt(job, modeIndex, start, costBefore) : 0,
       );
     let best = { mode: modeIndex, start: home, cost: costAt(home) };

@@ -1,4 +1,5 @@
 import { grown, lastAtMost } from '../../../core/arrays.js';
+import type { Room } from '../../model/room.js';
 
 /** What using a unit of a dear time costs, beside overloading it by one. */
 const USE_PRICE = 0.1;
@@ -8,13 +9,14 @@ const PRICE_DECAY = 0.97;
  * An incremental time-table: the room that placed tasks leave on a resource, as segments `begin[i] <= t < begin[i + 1]`.
  * Room may be negative. Times that keep being overloaded become dear, so that tasks learn to avoid them.
  */
-export class Room {
+export class LevelRoom implements Room {
   /** Segments visited, as a measure of work. */
   steps = 0;
   /** The latest step of a task that can move. What comes after it is not known yet. */
   frontier = -Infinity;
   /** Whether tasks wait for room here. */
   isMinded = true;
+  readonly mindsEmptyTasks = false;
   private size = 0;
   private begin = new Float64Array(16);
   private room = new Float64Array(16);
