@@ -6,6 +6,7 @@ import { combinatorial } from './combinatorial.js';
 import { comparisons } from './comparisons.js';
 import { elements } from './elements.js';
 import type { Predicate } from './predicate.js';
+import { calendars } from './scheduling/calendars.js';
 import { cumulFunctions } from './scheduling/cumul-functions.js';
 import { resources } from './scheduling/resources.js';
 import { sequencing } from './scheduling/sequencing.js';
@@ -13,9 +14,18 @@ import { sets } from './sets.js';
 
 /** Every predicate that FlatZinc may use, with its overloads. */
 export const TABLE: ReadonlyMap<string, readonly Predicate[]> = new Map(
-  [booleans, comparisons, arithmetic, elements, sets, combinatorial, resources, sequencing, cumulFunctions].flatMap(
-    (group) => Object.entries(group).map(([name, overloads]) => [name, [overloads].flat()]),
-  ),
+  [
+    booleans,
+    comparisons,
+    arithmetic,
+    elements,
+    sets,
+    combinatorial,
+    resources,
+    sequencing,
+    cumulFunctions,
+    calendars,
+  ].flatMap((group) => Object.entries(group).map(([name, overloads]) => [name, [overloads].flat()])),
 );
 
 /** The entry that takes this constraint's arguments. */

@@ -1,10 +1,11 @@
 import { builtins } from './builtins.js';
+import { calendars } from './calendars.js';
 import { combinatorial } from './combinatorial.js';
 import { scheduling } from './scheduling.js';
 import { sequencing } from './sequencing.js';
 
 /** For each predicate, a function that draws its arguments from a `Draft`. */
-const CASES = { ...builtins, ...combinatorial, ...scheduling, ...sequencing };
+const CASES = { ...builtins, ...combinatorial, ...scheduling, ...calendars, ...sequencing };
 
 /** Reified forms take the plain form's arguments and a Boolean. */
 export function argumentMaker(name) {

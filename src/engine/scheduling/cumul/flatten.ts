@@ -1,20 +1,22 @@
 import { neg } from '../../core/types.js';
-import type { Activity } from '../model/task.js';
+import type { Activity, Task } from '../model/task.js';
 import type { TaskFactory } from '../model/task-factory.js';
 import type { CumulFunction, Leaf } from './function-tree.js';
 
 /** The activities of a function, in the order of its leaves (Schaus, Kameugne and Thomas, section 2). */
 export function flatten(root: CumulFunction, tasks: TaskFactory): Activity[] {
   const leaves = signedLeaves(root);
-  return tasks.conditional(leaves.map((leaf) => leaf.interval)).map((task, i) => {
-    const { kind, height } = leaves[i];
-    if (kind === 'pulse') return { task, height, covers: true };
-    return { task: task.foreverFrom(kind === 'stepAtStart' ? 'start' : 'end'), height, covers: true };
-  });
+  return tasks
+    .conditional(leaves.map((leaf) => leaf.interval))
+    .map((task, i) => ({ task: taskOfLeaf(leaves[i], task), height: leaves[i].height, covers: true }));
 }
 
+/** When a leaf executes, given the task of its interval. */
+export const taskOfLeaf = ({ kind }: Leaf, task: Task): Task =>
+  kind === 'pulse' ? task : task.foreverFrom(kind === 'stepAtStart' ? 'start' : 'end');
+
 /** Negates a height once for each minus that has it on the right. The stack is explicit because trees can be deep. */
-function signedLeaves(root: CumulFunction): Leaf[] {
+export function signedLeaves(root: CumulFunction): Leaf[] {
   const leaves: Leaf[] = [];
   const stack = [{ node: root, negative: false }];
   for (let top = stack.pop(); top; top = stack.pop()) {

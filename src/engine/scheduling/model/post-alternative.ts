@@ -21,8 +21,10 @@ export function postAlternative(schedule: Schedule, whole: Interval, options: re
     postLinearEquality(engine, difference(start, whole.start), 0, presence);
     postLinearEquality(engine, difference(duration, whole.duration), 0, presence);
   }
-  postSupport(engine, whole.presence, whole.duration, options, (option) => option.duration);
-  postSupport(engine, whole.presence, neg(whole.duration), options, (option) => neg(option.duration));
+  postSupport(engine, whole.presence, whole.duration, options, (option) => engine.domains.min(option.duration));
+  postSupport(engine, whole.presence, neg(whole.duration), options, (option) =>
+    engine.domains.min(neg(option.duration)),
+  );
 }
 
 /** If present, `whole` runs from the first start to the last end of the present parts; if not, as for alternatives. */
@@ -50,15 +52,14 @@ function postPresence(engine: Engine, whole: Interval, parts: readonly Interval[
 }
 
 /** `x` is at least the least value among the options that are still possible. */
-function postSupport(
+export function postSupport(
   engine: Engine,
   presence: Lit,
   x: Var,
   options: readonly Interval[],
-  valueOf: (option: Interval) => Var,
+  least: (option: Interval) => number,
 ): void {
   const { domains } = engine;
-  const least = (option: Interval): number => domains.min(valueOf(option));
   for (const bound of new Set(options.map(least))) {
     const lesser = options.filter((option) => least(option) < bound).map((option) => option.presence);
     engine.addClause([not(presence), domains.atLeast(x, bound), ...lesser]);
