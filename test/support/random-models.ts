@@ -125,7 +125,7 @@ export function shopModel(seed, { totalTime = false } = {}) {
       [0, 1, 2].map((k) => operations.map((operation) => operation[k])),
     );
   const objective = range(0, 400);
-  if (totalTime) d.add('int_lin_le', [[...ends.map(() => 1), -1], [...ends, objective], 0]);
+  if (totalTime) d.add('int_lin_eq', [[...ends.map(() => 1), -1], [...ends, objective], 0]);
   else for (const end of ends) d.add('int_le', [end, objective]);
   return d.model({ method: 'minimize', objective });
 }

@@ -9,7 +9,7 @@ import { Acceptance } from './acceptance.js';
 import { Arm, drawArm } from './arms.js';
 import type { Neighbourhood, Regions } from './neighbourhood.js';
 
-/** A step's budget. One with a brancher of its own needs fewer conflicts to get somewhere. */
+/** A step's budget. Where solutions can be perturbed, many short steps do better. */
 const CONFLICTS = 50;
 const GUIDED_CONFLICTS = 15;
 const WORK = 5_000_000;
@@ -103,7 +103,7 @@ export class LargeNeighbourhoodSearch implements Strategy {
     const wanders = random.next() < (neighbourhood.perturb ? PERTURBING_CHANCE : SIDEWAYS_CHANCE);
     const loss = !wanders ? -1 : neighbourhood.perturb ? this.acceptance.drawLoss() : 0;
     tree.openBaseLevel();
-    if (neighbourhood.brancher) byActivity.reset();
+    if (neighbourhood.perturb) byActivity.reset();
     tree.guide.follow(this.current);
     const isOpen =
       this.assumeCostAtMost(this.current[this.objective] + loss) && neighbourhood.impose(this.current, share);
@@ -118,7 +118,7 @@ export class LargeNeighbourhoodSearch implements Strategy {
   private *improve(neighbourhood: Neighbourhood, wanders: boolean): Generator<void, Outcome> {
     const { searcher, objective } = this;
     const { tree, random, problem } = searcher;
-    const lastConflict = tree.conflicts + (neighbourhood.brancher ? GUIDED_CONFLICTS : CONFLICTS);
+    const lastConflict = tree.conflicts + (neighbourhood.perturb ? GUIDED_CONFLICTS : CONFLICTS);
     const lastWork = tree.engine.work + WORK + 50 * problem.size;
     const isOver = (): boolean => tree.conflicts >= lastConflict || tree.engine.work > lastWork;
     for (const before = this.current[objective]; ; wanders = false) {

@@ -11,6 +11,7 @@ import { Insertion } from './insertion.js';
 import { Keeper, Kept } from './keeper.js';
 import { Layout } from './layout.js';
 import { selectionsOf } from './selections.js';
+import { isSequenced } from './sequencer.js';
 
 /** Frees some jobs, while the others keep their order or their times. A large schedule is taken region by region. */
 export class JobNeighbourhoods implements Regions {
@@ -20,6 +21,8 @@ export class JobNeighbourhoods implements Regions {
   private readonly keeper: Keeper;
   private readonly insertion: Insertion;
   private readonly brancher: Brancher;
+  /** Whether search can decide orders. If not, it decides times, and needs its longer and more careful steps. */
+  private readonly isOrdered: boolean;
   private readonly isFree: Uint8Array;
   private regionsEntered = 0;
   private readonly regionSize: number;
@@ -34,6 +37,7 @@ export class JobNeighbourhoods implements Regions {
     this.regionSize = Math.round(tuning.regionSize * Math.max(1, Math.min(5, jobs.length / tuning.regionSize / 10)));
     // A makespan can only improve if everything after a change moves up, so it needs the whole schedule.
     this.hasRegions = jobs.length > 1.5 * this.regionSize && !description.minimisesMakespan;
+    this.isOrdered = problem.schedule.resources.some(isSequenced) || pairs.some((own) => own.some(({ choice }) => choice));
     this.all = new Layout(problem.engine, jobs, random);
     this.all.view(indices(jobs.length));
     this.inView = this.hasRegions ? new Layout(problem.engine, jobs, random) : this.all;
@@ -57,8 +61,8 @@ export class JobNeighbourhoods implements Regions {
         name,
         size: this.hasRegions ? this.regionSize : description.jobs.length,
         brancher: this.brancher,
+        ...(this.isOrdered && { perturb: () => this.insertion.perturb() }),
         accepts: (solution) => this.keeper.sequencer.accepts(solution),
-        perturb: () => this.insertion.perturb(),
         impose: (solution, share) => {
           inView.read(solution);
           const free = [...select(Math.max(2, Math.round(share * inView.order.length)))];

@@ -25,6 +25,9 @@ const compare = (a: Attempt, b: Attempt): number => a.overload - b.overload || a
 
 /** Passes and sweeps without less overload, after which goals for the peaks are eased. */
 const PATIENCE = 60;
+const BOLD_PATIENCE = 8;
+/** Overload has to fall to this share to count as less. */
+const PROGRESS = 0.9;
 /** How much more work negotiation gets than dispatching, while there is overload to take out. */
 const NEGOTIATION_SHARE = 2;
 /** Once there is a solution, it gives up after this many rounds, and twice as many again as its last success took. */
@@ -83,7 +86,7 @@ export class Builder implements Strategy {
       const negotiates = mayNegotiate && this.credit >= 0;
       yield* negotiates ? this.negotiate() : this.dispatch();
       if (mayNegotiate) this.credit += (negotiates ? -1 : NEGOTIATION_SHARE) * (engine.work - before);
-      if (peaks.exist && searcher.board.best && ++this.stalls > PATIENCE)
+      if (peaks.exist && searcher.board.best && ++this.stalls > (peaks.areBold ? BOLD_PATIENCE : PATIENCE))
         this.changeGoals(() => peaks.relent(this.negotiation.placer.bookings));
     }
     return !searcher.board.best || this.rounds < (peaks.exist ? 10 : 1) * LEAST_ROUNDS + 3 * this.lastSuccess;
@@ -106,9 +109,12 @@ export class Builder implements Strategy {
     if (!this.best || compare(this.last, this.best) <= 0) this.best = this.last;
     if (isWhole && excess < this.leastOverload) {
       this.negotiation.adopt(placer);
-      [this.leastOverload, this.stalls] = [excess, 0];
+      this.noteOverload(excess);
     }
+    const { cost: before } = searcher.board;
     yield* this.propose(placer, cost, 'dispatching');
+    // A rule that has met the goals for the peaks goes on to the next ones.
+    if (this.peaks.exist && overload === 0 && searcher.board.cost < before) this.untried.unshift(style);
   }
 
   /** While jobs do not fit, those that did not go sooner (squeaky wheel; Joslin and Clements, 1999). */
@@ -140,8 +146,13 @@ export class Builder implements Strategy {
     const { placer } = this.negotiation;
     const isWhole = yield* this.negotiation.sweep();
     const overload = placer.bookings.overload();
-    if (overload < this.leastOverload) [this.leastOverload, this.stalls] = [overload, 0];
+    this.noteOverload(overload);
     yield* this.propose(placer, isWhole ? placer.leastCost() : Infinity, 'negotiation');
+  }
+
+  private noteOverload(overload: number): void {
+    if (overload < PROGRESS * this.leastOverload) this.stalls = 0;
+    this.leastOverload = Math.min(overload, this.leastOverload);
   }
 
   /** Has the engine check the schedule that is on its trail in full, if that seems to fit and to be better. */

@@ -4,7 +4,8 @@ import { longestPaths } from '../../model/paths.js';
 import type { ScheduledProblem } from '../../model/schedule.js';
 import type { Bookings } from './bookings.js';
 
-const FIRST_CUT = 0.08;
+/** A goal lies at most this share of the way from a peak to its bound. */
+const DEEPEST_CUT = 0.6;
 
 /** Sets goals for the capacities that the objective pays for: somewhat below the peaks of the best schedule so far. */
 export class Peaks {
@@ -31,6 +32,11 @@ export class Peaks {
     return this.resources.length > 0;
   }
 
+  /** Whether the goals are bold ones, which are soon given up. */
+  get areBold(): boolean {
+    return this.cuts.some((cut) => cut > 1);
+  }
+
   /** Whether the overload in these bookings is all on the resources whose capacity can still give way. */
   excuse({ rooms }: Bookings): boolean {
     return rooms.every((room, r) => !room || this.resources.includes(r) || room.overload() === 0);
@@ -39,7 +45,7 @@ export class Peaks {
   /** These bookings have met the goals. */
   lower({ rooms }: Bookings): void {
     this.peaks = this.resources.map((r) => rooms[r]?.peak() ?? 0);
-    if (this.cuts.length === 0) this.cuts = this.peaks.map((peak) => Math.ceil(FIRST_CUT * Math.abs(peak)));
+    this.cuts = this.peaks.map((peak, k) => Math.min(this.cuts[k] ?? Infinity, Math.ceil(DEEPEST_CUT * Math.max(0, peak - this.leastOf(k)))));
     this.setGoals();
   }
 
@@ -49,9 +55,13 @@ export class Peaks {
     this.setGoals();
   }
 
-  private setGoals(): void {
+  private leastOf(k: number): number {
     const { engine, schedule } = this.problem;
-    const least = this.resources.map((r) => engine.domains.minBefore(schedule.resources[r].capacity, 0));
+    return engine.domains.minBefore(schedule.resources[this.resources[k]].capacity, 0);
+  }
+
+  private setGoals(): void {
+    const least = this.resources.map((_, k) => this.leastOf(k));
     const open = [...this.cuts.keys()].filter((k) => this.peaks[k] > least[k]);
     if (open.length > 0 && open.every((k) => this.cuts[k] === 0)) this.cuts[this.random.pick(open)] = 1;
     this.cuts.forEach((cut, k) => {
