@@ -78,7 +78,7 @@ export class Analysis {
 
   private prepare(firstEvent: number): void {
     const { trail, count } = this.engine.domains;
-    this.firstEvent = firstEvent;
+    this.firstEvent = this.why.givenBefore = firstEvent;
     this.markedCount = this.nogoodSize = this.why.size = 0;
     this.marks = grown(this.marks, trail.size);
     this.needed = grown(this.needed, trail.size);

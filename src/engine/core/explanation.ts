@@ -12,6 +12,8 @@ export class Explanation {
   bound = new Float64Array(64);
   /** The event being explained. */
   moment = 0;
+  /** The events before this one are taken as given, like the root. */
+  givenBefore = 0;
 
   constructor(private readonly domains: Domains) {}
 
@@ -32,9 +34,9 @@ export class Explanation {
     return this.wasTrue(not(literal));
   }
 
-  /** The lower bound that holds at the root, and so needs no premise. */
-  rootMin(x: Var): number {
-    return this.domains.minBefore(x, 0);
+  /** The lower bound that is given, and so needs no premise. */
+  givenMin(x: Var): number {
+    return this.domains.minBefore(x, this.givenBefore);
   }
 
   addAtLeast(x: Var, bound: number): void {

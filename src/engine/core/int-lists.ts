@@ -22,22 +22,12 @@ export class IntLists {
     return this.end[list] - this.start[list];
   }
 
-  push(list: number, item: number): void {
-    if (this.end[list] === this.limit[list]) this.relocate(list);
-    this.items[this.end[list]++] = item;
-  }
-
-  /** For lists that hold nothing but pairs. */
   pushPair(list: number, first: number, second: number): void {
     if (this.end[list] === this.limit[list]) this.relocate(list);
     const at = this.end[list];
     this.items[at] = first;
     this.items[at + 1] = second;
     this.end[list] = at + 2;
-  }
-
-  pop(list: number): void {
-    this.end[list]--;
   }
 
   clear(): void {

@@ -20,8 +20,15 @@ const enum Rule {
   Cycle,
 }
 
-const addTrigger = (triggers: IntLists, x: Var, edge: number): void => triggers.push(x, edge);
-const dropTrigger = (triggers: IntLists, x: Var): void => triggers.pop(x);
+/** A trigger has what the usual test of its edge needs, so that a scan reads memory in order. */
+const enum Trigger {
+  Edge,
+  Condition,
+  /** For an edge from the variable itself with no gap and a small weight; else -1. */
+  To,
+  Weight,
+  Size,
+}
 
 /**
  * All constraints `condition -> from + gap + weight <= to`, as one graph. `gap` is a variable, often ZERO.
@@ -36,6 +43,8 @@ export class Precedences {
   gap = int32s<Var>(64);
   weight = new Float64Array(64);
   condition = int32s<Lit>(64);
+  /** 1 for a variable whose rises are not passed on for now. Only trials may leave any so. */
+  isAsleep = new Uint8Array(64);
 
   /** For each variable, the edges to look at when its lower bound rises. */
   private readonly triggers = new IntLists();
@@ -48,10 +57,11 @@ export class Precedences {
 
   reserve(variables: number): void {
     this.triggers.reserve(variables);
+    this.isAsleep = grown(this.isAsleep, variables);
   }
 
   degree(x: Var): number {
-    return this.triggers.size(x);
+    return this.triggers.size(x) / Trigger.Size;
   }
 
   /** False on a conflict. */
@@ -64,27 +74,27 @@ export class Precedences {
 
   /** Removes the latest edges. No event on the trail may rest on them. */
   truncate(edgeCount: number): void {
-    while (this.edgeCount > edgeCount) this.forEachTrigger(--this.edgeCount, dropTrigger);
+    while (this.edgeCount > edgeCount) this.dropTriggers(--this.edgeCount);
   }
 
   /** Passes on a rise in the lower bound of `x`. False on a conflict. */
   propagate(x: Var): boolean {
+    if (this.isAsleep[x] === 1) return true;
     const { items } = this.triggers;
     const end = this.triggers.end[x];
-    const { from, to, gap, weight, condition } = this;
     const { lower } = this.domains;
     const { truth } = this.domains.literals;
-    this.work += end - this.triggers.start[x];
-    for (let at = this.triggers.start[x]; at < end; at++) {
-      const edge = items[at];
-      const literal = condition[edge];
+    this.work += (end - this.triggers.start[x]) >> 2;
+    for (let at = this.triggers.start[x]; at < end; at += Trigger.Size) {
+      const literal = items[at + Trigger.Condition];
       if (truth[literal ^ 1] === 1) continue;
       // Nearly every edge has nothing to do; this test of it is the hot path.
-      if (gap[edge] === ZERO) {
-        const reach = lower[from[edge]] + weight[edge];
-        if (truth[literal] === 1 ? reach <= lower[to[edge]] : reach + lower[to[edge] ^ 1] <= 0) continue;
+      const to = items[at + Trigger.To];
+      if (to >= 0) {
+        const reach = lower[x] + items[at + Trigger.Weight];
+        if (truth[literal] === 1 ? reach <= lower[to] : reach + lower[to ^ 1] <= 0) continue;
       }
-      if (!this.relax(edge)) return false;
+      if (!this.relax(items[at])) return false;
     }
     return true;
   }
@@ -104,7 +114,7 @@ export class Precedences {
   /** Calls back with each edge that leaves `x` and holds unconditionally by now, its least length and its gap. */
   forEachSuccessor(x: Var, callback: (to: Var, length: number, gap: Var) => void): void {
     const { domains, triggers } = this;
-    for (let at = triggers.start[x]; at < triggers.end[x]; at++) {
+    for (let at = triggers.start[x]; at < triggers.end[x]; at += Trigger.Size) {
       const edge = triggers.items[at];
       if (this.from[edge] !== x || !domains.isTrue(this.condition[edge])) continue;
       callback(this.to[edge], this.weight[edge] + domains.min(this.gap[edge]), this.gap[edge]);
@@ -119,7 +129,8 @@ export class Precedences {
     const { triggers, from, to, gap, weight } = this;
     const wrong = [length, neg(length)].flatMap((x) =>
       [...triggers.items.subarray(triggers.start[x], triggers.end[x])].filter(
-        (edge) => from[edge] === x && gap[edge] !== ZERO && gap[edge] >> 1 !== x >> 1,
+        (edge, at) =>
+          at % Trigger.Size === Trigger.Edge && from[edge] === x && gap[edge] !== ZERO && gap[edge] >> 1 !== x >> 1,
       ),
     );
     return wrong.every((edge) => {
@@ -148,8 +159,8 @@ export class Precedences {
     const { domains, triggers } = this;
     const reached = new Map([[origin, -1]]);
     for (const x of reached.keys()) {
-      this.work += 10 + triggers.size(x);
-      for (let at = triggers.start[x]; at < triggers.end[x]; at++) {
+      this.work += 10 + this.degree(x);
+      for (let at = triggers.start[x]; at < triggers.end[x]; at += Trigger.Size) {
         const edge = triggers.items[at];
         if (this.from[edge] !== x || !domains.isTrue(this.condition[edge]) || reached.has(this.to[edge])) continue;
         const reach = domains.min(x) + this.weight[edge] + domains.min(this.gap[edge]);
@@ -182,14 +193,21 @@ export class Precedences {
     this.gap[edge] = gap;
     this.weight[edge] = weight;
     this.condition[edge] = condition;
-    this.forEachTrigger(edge, addTrigger);
+    this.addTrigger(from, edge, gap === ZERO && weight === (weight | 0) ? to : -1);
+    if (gap !== ZERO) this.addTrigger(gap, edge, -1);
+    if (condition !== TRUE) this.addTrigger(this.domains.literals.variable[condition], edge, -1);
   }
 
-  private forEachTrigger(edge: number, change: (triggers: IntLists, x: Var, edge: number) => void): void {
-    const { triggers } = this;
-    change(triggers, this.from[edge], edge);
-    if (this.gap[edge] !== ZERO) change(triggers, this.gap[edge], edge);
-    if (this.condition[edge] !== TRUE) change(triggers, this.domains.literals.variable[this.condition[edge]], edge);
+  private addTrigger(x: Var, edge: number, to: number): void {
+    this.triggers.pushPair(x, edge, this.condition[edge]);
+    this.triggers.pushPair(x, to, this.weight[edge]);
+  }
+
+  private dropTriggers(edge: number): void {
+    const { end } = this.triggers;
+    end[this.from[edge]] -= Trigger.Size;
+    if (this.gap[edge] !== ZERO) end[this.gap[edge]] -= Trigger.Size;
+    if (this.condition[edge] !== TRUE) end[this.domains.literals.variable[this.condition[edge]]] -= Trigger.Size;
   }
 
   private relax(edge: number): boolean {

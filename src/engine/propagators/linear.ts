@@ -4,6 +4,7 @@ import type { Explanation } from '../core/explanation.js';
 import { Cost, Propagator } from '../core/propagator.js';
 import type { Cell } from '../core/trail.js';
 import { type Lit, not, type Var } from '../core/types.js';
+import { OpenTerms } from './open-terms.js';
 
 export interface Term {
   readonly coefficient: number;
@@ -11,6 +12,8 @@ export interface Term {
 }
 
 const VIOLATED = -1;
+/** A sum of more terms than this keeps lists of the open ones. */
+const LONG = 32;
 
 /**
  * `condition -> sum(coefficient * variable) <= limit`, on bounds. Coefficients are positive, variables distinct, and
@@ -23,6 +26,7 @@ export class Linear extends Propagator {
   private readonly spans: Float64Array;
   /** The limit less the least sum. */
   private readonly slack: Cell;
+  private readonly open: OpenTerms | undefined;
 
   constructor(
     engine: Engine,
@@ -41,6 +45,7 @@ export class Linear extends Propagator {
     // Events that are still to be propagated will be reported to `notify`, so they must not be counted here.
     const least = sorted.reduce((sum, term) => sum + term.coefficient * engine.propagatedMin(term.variable), 0);
     this.slack = this.trail.newCell(limit - least);
+    this.open = terms.length > LONG ? new OpenTerms(this.trail, terms.length) : undefined;
     sorted.forEach((term, i) => engine.subscribe(term.variable, this.id, i));
     this.watchTrue(condition);
   }
@@ -56,33 +61,50 @@ export class Linear extends Propagator {
     const slack = this.trail.get(this.slack);
     if (slack < 0) return this.setTrue(not(this.condition), VIOLATED);
     if (!domains.isTrue(this.condition)) return true;
-    let i = 0;
-    for (; i < spans.length && spans[i] > slack; i++) {
+    const { open } = this;
+    const frame = open?.latest;
+    const from = frame?.from ?? 0;
+    const to = frame?.to ?? spans.length;
+    let at = from;
+    let fixed = 0;
+    for (; at < to; at++) {
+      const i = open ? open.terms[at] : at;
+      if (spans[i] <= slack) break;
       const min = domains.min(variables[i]);
-      if (coefficients[i] * (domains.max(variables[i]) - min) <= slack) continue;
-      this.setMax(variables[i], min + Math.floor(slack / coefficients[i]), i);
+      const width = domains.max(variables[i]) - min;
+      if (width === 0) fixed++;
+      else if (coefficients[i] * width > slack) this.setMax(variables[i], min + Math.floor(slack / coefficients[i]), i);
     }
-    this.spend(i);
+    this.spend(at - from);
+    if (open && 2 * fixed > Math.max(LONG, to - from))
+      open.narrow((i) => (domains.isFixed(variables[i]) ? coefficients[i] * domains.min(variables[i]) : undefined));
     return true;
   }
 
   explain(term: number, bound: number, why: Explanation): void {
-    const { variables, coefficients } = this;
+    const { variables, coefficients, open } = this;
+    const frame = open?.before(why.givenBefore);
+    const from = frame?.from ?? 0;
+    const to = frame?.to ?? variables.length;
     // By how much the sum would overshoot, beyond the least that is a violation.
-    let spare = -this.limit - 1;
+    let spare = (frame?.fixedSum ?? 0) - this.limit - 1;
     if (term !== VIOLATED) {
       why.add(this.condition);
       spare += coefficients[term] * (1 - bound);
     }
-    for (let i = 0; i < variables.length; i++) if (i !== term) spare += coefficients[i] * why.min(variables[i]);
+    for (let at = from; at < to; at++) {
+      const i = open ? open.terms[at] : at;
+      if (i !== term) spare += coefficients[i] * why.min(variables[i]);
+    }
 
-    for (let i = variables.length - 1; i >= 0; i--) {
-      if (i === term || this.domains.latest[variables[i]] < 0) continue;
+    for (let at = to - 1; at >= from; at--) {
+      const i = open ? open.terms[at] : at;
+      if (i === term || this.domains.latest[variables[i]] < why.givenBefore) continue;
       const min = why.min(variables[i]);
-      const gain = coefficients[i] * (min - why.rootMin(variables[i]));
+      const gain = coefficients[i] * (min - why.givenMin(variables[i]));
       if (gain <= spare) spare -= gain;
       else why.addAtLeast(variables[i], min);
     }
-    this.spend(2 * variables.length);
+    this.spend(2 * (to - from));
   }
 }

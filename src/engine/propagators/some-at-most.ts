@@ -75,7 +75,7 @@ export class SomeAtMost extends Propagator {
     if (cause <= LEAP) this.engine.precedences.explainPath(LEAP - cause, why);
     for (let i = 0; i < xs.length; i++) {
       if (i === cause) continue;
-      if (why.wasFalse(selectors[i]) && why.rootMin(xs[i]) < reach) why.add(not(selectors[i]));
+      if (why.wasFalse(selectors[i]) && why.givenMin(xs[i]) < reach) why.add(not(selectors[i]));
       else if (cause > LEAP || why.min(xs[i]) >= reach) why.addAtLeast(xs[i], reach);
     }
     this.spend(2 * xs.length);

@@ -11,8 +11,15 @@ export class Guide {
   private solution: Assignment | undefined;
 
   constructor(private readonly problem: Problem) {
+    this.reset();
+  }
+
+  /** Aims as if there were no solution yet. */
+  reset(): void {
+    const { preferences, plan } = this.problem;
+    [this.solution, this.known] = [undefined, 0];
     this.extend();
-    for (const hint of [...problem.preferences, ...problem.plan.warmStart]) this.set(hint);
+    for (const hint of [...preferences, ...plan.warmStart]) this.set(hint);
   }
 
   valueOf(x: Var): number {

@@ -28,6 +28,8 @@ const LONGEST_ROUND = 8;
 const PATIENCE = 3;
 const MAX_SHARE = 2;
 const MIN_SHARE = 0.15;
+/** An improver that succeeds turn after turn is far from done, and gets up to this many times its share. */
+const MAX_HASTE = 5;
 
 /**
  * Gives turns to a complete search and to strategies that only improve solutions, until the board is closed.
@@ -39,7 +41,7 @@ export function* takeTurns(
   improvers: readonly Strategy[],
   { firstRound, dutyAt }: Tuning,
 ): Generator<void, void> {
-  const entries = new Set(improvers.map((strategy) => ({ strategy, lastSuccess: firstRound, credit: 0 })));
+  const entries = new Set(improvers.map((strategy) => ({ strategy, lastSuccess: firstRound, streak: 0, credit: 0 })));
   let clock = 0;
   for (let round = firstRound; !board.isClosed; round = Math.min(round * ROUND_GROWTH, LONGEST_ROUND * firstRound)) {
     clock += round;
@@ -47,11 +49,12 @@ export function* takeTurns(
     for (const entry of entries) {
       if (duty === (entry.strategy.plans ? Duty.Searching : Duty.Planning)) continue;
       const earned = duty === Duty.Planning ? MAX_SHARE : Math.min(MAX_SHARE, (PATIENCE * entry.lastSuccess) / clock);
-      entry.credit += Math.max(MIN_SHARE, earned) * round;
+      entry.credit += Math.max(MIN_SHARE, earned) * round * Math.min(MAX_HASTE, Math.max(1, entry.streak - 1));
       if (entry.credit < round / 2 || board.isClosed) continue;
       const { cost } = board;
       if (!(yield* entry.strategy.turn(entry.credit))) entries.delete(entry);
       if (board.cost < cost) entry.lastSuccess = clock;
+      entry.streak = board.cost < cost ? entry.streak + 1 : 0;
       entry.credit = 0;
     }
     if (duty !== Duty.Planning && !board.isClosed) yield* complete.turn(round);

@@ -117,6 +117,19 @@ export class Searcher<P extends Problem = Problem> {
     return isSolved;
   }
 
+  /** One search of about this much work for the values that the objective likes, whatever the best solution has. */
+  *diveGreedily(work: number): Generator<void, void> {
+    const { tree } = this;
+    if (!(yield* this.restart({ refining: false }))) return;
+    const until = tree.engine.work + work;
+    tree.guide.reset();
+    const outcome = yield* tree.dive(sequence(this.byActivity, this.completion), () => tree.engine.work > until);
+    if (outcome === Outcome.Exhausted) this.board.close();
+    if (outcome === Outcome.Solved) this.publish('search');
+    this.followed = undefined;
+    tree.restart();
+  }
+
   /** The current, complete assignment. */
   assignment(): Assignment {
     const { engine, size } = this.problem;

@@ -43,7 +43,7 @@ export class LevelExplainer {
     for (let i = first; i < end; i++) {
       if (i === except) continue;
       const { task, height, covers } = activities[i];
-      const gain = contribution[i] - Math.min(0, why.rootMin(height));
+      const gain = contribution[i] - Math.min(0, why.givenMin(height));
       if (gain === 0) continue;
       if (gain <= spare && !this.isSettled(activities[i])) {
         spare -= gain;

@@ -5,7 +5,7 @@ import type { Searcher } from '../../search/searcher.js';
 import { Bounding } from '../implied/bounding.js';
 import { postEnergyBounds } from '../implied/energy-bounds.js';
 import { postImpliedResources } from '../implied/implied-resources.js';
-import type { Jobs } from '../model/jobs.js';
+import type { Job, Jobs } from '../model/jobs.js';
 import { pairsOf } from '../model/recover/pairs.js';
 import { recoverJobs, summaryOf } from '../model/recover/recover.js';
 import type { ScheduledProblem, ScheduleOptions } from '../model/schedule.js';
@@ -20,6 +20,7 @@ import { shopOf } from './resequencing/shop.js';
 
 /** Until a solution bounds the objective, implied resources seldom look tight, so they wait this much longer. */
 const UNSOLVED_DELAY = 200;
+const DIVE_WORK_PER_JOB = 50_000;
 
 type Started = Generator<void, Strategy | undefined>;
 
@@ -78,6 +79,11 @@ export class ScheduleSearch {
     if (plan.warmStart.length === 0) yield* builder.open();
     const strategies = [new Bounding(main), builder];
     if (objective === undefined || !this.hasJobs) return strategies;
+
+    // Dispatching leaves out a job that only costs, even if it would make room for others that pay.
+    const mayHelp = ({ isOptional, value, uses }: Job): boolean =>
+      isOptional && value <= 0 && uses.some(({ height }) => main.problem.engine.domains.min(height) < 0);
+    if (description.jobs.some(mayHelp)) yield* main.diveGreedily(DIVE_WORK_PER_JOB * this.jobCount);
 
     const later = (start: () => Started): Strategy => deferred(() => main.hasWorked(main.tuning.headStart), start);
     const neighbourhoods = later(() => this.freeJobs());

@@ -12,7 +12,8 @@ export function* recoverJobs(problem: ScheduledProblem): Generator<void, Jobs> {
   const finder = new WorkFinder(schedule);
   const work = yield* finder.find();
   const links = yield* linksOf(engine, work);
-  const stakes = yield* stakesOf(problem, work);
+  const minimisesMakespan = isMakespan(problem, work);
+  const stakes = yield* stakesOf(problem, work, minimisesMakespan);
   const jobs = work.map(({ modes, uses, isOptional }, j) => ({ modes, uses, isOptional, ...links[j], ...stakes[j] }));
   yield;
   return {
@@ -20,7 +21,7 @@ export function* recoverJobs(problem: ScheduledProblem): Generator<void, Jobs> {
     background: finder.background,
     bundles: bundlesOf(engine, jobs),
     chainOf: chainsOf(jobs),
-    minimisesMakespan: isMakespan(problem, work),
+    minimisesMakespan,
   };
 }
 

@@ -17,7 +17,7 @@ interface Window {
 }
 
 /** Asks the engine how the objective depends on each job, so that it does not matter how the costs are written. */
-export function* stakesOf(problem: Problem, jobs: readonly Work[]): Generator<void, Stakes[]> {
+export function* stakesOf(problem: Problem, jobs: readonly Work[], isMakespan: boolean): Generator<void, Stakes[]> {
   const { engine, objective } = problem;
   const { domains } = engine;
   const trial = new Trial(engine, PROBE_WORK);
@@ -25,6 +25,10 @@ export function* stakesOf(problem: Problem, jobs: readonly Work[]): Generator<vo
   const stakes: Stakes[] = [];
   for (const [j, { bestFrom, bestTo, ownDue, ownCosts }] of (yield* bestStarts(problem, jobs)).entries()) {
     const { modes, isOptional } = jobs[j];
+    if (isMakespan && !isOptional) {
+      stakes.push({ bestFrom, bestTo, slope: 1, ownDue, ownSlope: 1, value: 0 });
+      continue;
+    }
     const { start, duration, literals } = modes[0];
     const costFrom = (time: number): number => (trial.atLeast(start, time) ? leastCost() : NaN);
     const measure = (): [present: number, slope: number] => {

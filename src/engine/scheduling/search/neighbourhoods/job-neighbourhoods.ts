@@ -37,7 +37,8 @@ export class JobNeighbourhoods implements Regions {
     this.regionSize = Math.round(tuning.regionSize * Math.max(1, Math.min(5, jobs.length / tuning.regionSize / 10)));
     // A makespan can only improve if everything after a change moves up, so it needs the whole schedule.
     this.hasRegions = jobs.length > 1.5 * this.regionSize && !description.minimisesMakespan;
-    this.isOrdered = problem.schedule.resources.some(isSequenced) || pairs.some((own) => own.some(({ choice }) => choice));
+    this.isOrdered =
+      problem.schedule.resources.some(isSequenced) || pairs.some((own) => own.some(({ choice }) => choice));
     this.all = new Layout(problem.engine, jobs, random);
     this.all.view(indices(jobs.length));
     this.inView = this.hasRegions ? new Layout(problem.engine, jobs, random) : this.all;

@@ -53,7 +53,7 @@ export class Bargaining implements Strategy {
         yield* this.begin(board.best as Assignment);
         continue;
       }
-      const fits = (yield* negotiation.sweep()) && bookings.overload() === 0;
+      const fits = (yield* placer.inTurn(negotiation.sweep())) && bookings.overload() === 0;
       const hints = fits && placer.leastCost() < board.cost ? placer.hints() : undefined;
       engine.backtrack(0);
       negotiation.thrift *= fits ? BOLDER : MEEKER;
@@ -66,7 +66,7 @@ export class Bargaining implements Strategy {
   private *begin(solution: Assignment): Generator<void, void> {
     const { placer, negotiation } = this;
     const { board } = this.searcher;
-    yield* negotiation.adoptSolution(solution);
+    yield* placer.inTurn(negotiation.adoptSolution(solution));
     placer.engine.backtrack(0);
     const demands = placer.bookings.of.flatMap((booking) => booking?.demands ?? []);
     const room = demands.reduce(

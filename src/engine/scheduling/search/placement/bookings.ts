@@ -99,8 +99,9 @@ export class Bookings {
     );
   }
 
-  isWhole(): boolean {
-    return this.description.jobs.every(({ isOptional }, job) => isOptional || this.of[job]);
+  /** How many of the jobs that have to run have no place. */
+  unplaced(): number {
+    return this.description.jobs.filter(({ isOptional }, job) => !isOptional && !this.of[job]).length;
   }
 
   overload(): number {

@@ -26,6 +26,9 @@ const compare = (a: Attempt, b: Attempt): number => a.overload - b.overload || a
 /** Passes and sweeps without less overload, after which goals for the peaks are eased. */
 const PATIENCE = 60;
 const BOLD_PATIENCE = 8;
+const UNFINISHED = 1e100;
+/** Its turns are this much longer while some of the first rules are still to be tried. */
+const FIRST_HASTE = 3;
 /** Overload has to fall to this share to count as less. */
 const PROGRESS = 0.9;
 /** How much more work negotiation gets than dispatching, while there is overload to take out. */
@@ -42,6 +45,9 @@ export class Builder implements Strategy {
   private readonly negotiation: Negotiation;
   private readonly peaks: Peaks;
   private readonly untried = [...FIRST_STYLES];
+  private readonly tried = new Set<string>();
+  private readonly hasModes: boolean;
+  private readonly hasStocks: boolean;
   private best: Attempt | undefined;
   private last: Attempt | undefined;
   private squeaks = 0;
@@ -61,6 +67,8 @@ export class Builder implements Strategy {
     this.allowance = new Allowance(searcher.problem.engine);
     const { problem, random } = searcher;
     const guide = new Guide(problem);
+    this.hasModes = description.jobs.some(({ modes }) => modes.length > 1);
+    this.hasStocks = description.background.some(({ task }) => task.isEndless);
     this.placer = new Placer(problem, description, guide);
     this.ranking = new Ranking(problem.schedule, description);
     this.dispatcher = new Dispatcher(description, this.placer, this.ranking);
@@ -68,16 +76,18 @@ export class Builder implements Strategy {
     this.peaks = new Peaks(problem, [this.placer.bookings, this.negotiation.placer.bookings], random);
   }
 
-  /** Tries the first rules. */
+  /** Tries the first rules. On a large model, other strategies get their turns as soon as one has worked. */
   *open(): Generator<void, void> {
-    while (this.untried.length > 0 && (yield* this.searcher.restart({ refining: false }))) yield* this.dispatch();
+    const { searcher, untried } = this;
+    const isHeldUp = (): boolean => !this.peaks.exist && searcher.hasWorked(searcher.tuning.headStart);
+    while (untried.length > 0 && !isHeldUp() && (yield* searcher.restart({ refining: false }))) yield* this.dispatch();
   }
 
   *turn(work: number): Generator<void, boolean> {
     const { searcher, peaks } = this;
     const { engine } = searcher.problem;
     for (
-      this.allowance.grant(work);
+      this.allowance.grant(this.untried.length > 0 ? FIRST_HASTE * work : work);
       this.allowance.remains() && (yield* searcher.restart({ refining: false }));
       yield
     ) {
@@ -95,16 +105,16 @@ export class Builder implements Strategy {
   private *dispatch(): Generator<void, void> {
     const { placer, dispatcher, searcher } = this;
     const { style, boosts } = this.nextRule();
-    yield* dispatcher.pass(
-      style,
-      this.ranking.ranks(style).map((rank, b) => rank - boosts[b]),
-      searcher.board.best !== undefined,
-    );
+    const ranks = this.ranking.ranks(style, boosts, dispatcher.eligible);
+    if (this.isRepeat(style, ranks)) return;
+    yield* placer.inTurn(dispatcher.pass(style, ranks, !searcher.board.best || this.peaks.exist));
     const { misfits, isWhole } = dispatcher;
     const excess = placer.bookings.overload();
     const cost = isWhole ? placer.leastCost() : Infinity;
-    const overload =
-      isWhole || !searcher.board.best ? excess + misfits.length * this.ranking.meanLength : Number.MAX_VALUE;
+    // A pass that ends early is the better the further it got.
+    const overload = isWhole
+      ? excess + misfits.length * this.ranking.meanLength
+      : UNFINISHED * (1 + placer.bookings.unplaced());
     this.last = { style, boosts, misfits, overload, cost };
     if (!this.best || compare(this.last, this.best) <= 0) this.best = this.last;
     if (isWhole && excess < this.leastOverload) {
@@ -115,6 +125,22 @@ export class Builder implements Strategy {
     yield* this.propose(placer, cost, 'dispatching');
     // A rule that has met the goals for the peaks goes on to the next ones.
     if (this.peaks.exist && overload === 0 && searcher.board.cost < before) this.untried.unshift(style);
+  }
+
+  /** Many traits make no difference to a given model, and the same rule under the same goals gives the same schedule. */
+  private isRepeat({ rivals, rank, length, cost, stocks }: Style, ranks: Float64Array): boolean {
+    const digest = ranks.reduce((sum, each, b) => sum + each * Math.sin(b + 1), 0);
+    const key = [
+      digest,
+      rivals,
+      rivals > 1 && rank,
+      (rivals > 1 || this.hasModes) && [length, cost],
+      this.hasStocks && stocks,
+    ].join();
+    this.searcher.problem.engine.steps += 1_000 + 100 * ranks.length;
+    if (!this.tried.has(key)) return !this.tried.add(key);
+    this.rounds++;
+    return true;
   }
 
   /** While jobs do not fit, those that did not go sooner (squeaky wheel; Joslin and Clements, 1999). */
@@ -144,7 +170,7 @@ export class Builder implements Strategy {
 
   private *negotiate(): Generator<void, void> {
     const { placer } = this.negotiation;
-    const isWhole = yield* this.negotiation.sweep();
+    const isWhole = yield* placer.inTurn(this.negotiation.sweep());
     const overload = placer.bookings.overload();
     this.noteOverload(overload);
     yield* this.propose(placer, isWhole ? placer.leastCost() : Infinity, 'negotiation');
@@ -162,13 +188,14 @@ export class Builder implements Strategy {
     engine.backtrack(0);
     this.rounds++;
     if (hints && (yield* searcher.attempt(hints, finder))) this.lastSuccess = this.rounds;
-    if (peaks.exist && searcher.board.best && bookings.isWhole() && bookings.overload() === 0)
+    if (peaks.exist && searcher.board.best && bookings.unplaced() === 0 && bookings.overload() === 0)
       this.changeGoals(() => peaks.lower(bookings));
   }
 
   /** What was measured under the old goals no longer counts. */
   private changeGoals(change: () => void): void {
     change();
+    this.tried.clear();
     this.best &&= { ...this.best, overload: Number.MAX_VALUE };
     this.leastOverload = this.negotiation.placer.bookings.overload();
     this.stalls = 0;

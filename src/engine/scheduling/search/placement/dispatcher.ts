@@ -30,11 +30,11 @@ interface Waiting {
 export class Dispatcher {
   /** The bundles of the last pass that had to overload a resource, or that the engine refused. */
   misfits: number[] = [];
-  /** Whether the engine took every job. */
+  /** Whether the last pass placed every job. It ends at the first that it cannot. */
   isWhole = false;
   /** Each bundle's jobs, in the order in which they are placed. */
   private readonly bundles: readonly (readonly number[])[];
-  private readonly eligible: Eligible;
+  readonly eligible: Eligible;
   private waiting: Waiting[] = [];
   /** Counts the bundles placed. */
   private age = 0;
@@ -55,22 +55,22 @@ export class Dispatcher {
   }
 
   /** Starts at the root, and leaves the schedule in the placer and on the engine's trail. */
-  *pass(style: Style, ranks: Float64Array, isImpatient: boolean): Generator<void, void> {
+  *pass(style: Style, ranks: Float64Array, mayOverload: boolean): Generator<void, void> {
     const { eligible, placer } = this;
     const { engine, bookings } = placer;
     [this.style, this.misfits, this.waiting, this.isWhole] = [style, [], [], true];
     bookings.clear(style.stocks > 0);
     eligible.reset(ranks);
     const rivals: Rival[] = [];
-    for (let pauseAt = engine.work + SLICE; this.isWhole || !isImpatient;) {
+    for (let pauseAt = engine.work + SLICE; this.isWhole;) {
       const bundle = this.takeBest(rivals, ranks);
       if (bundle === undefined && this.waiting.length === 0) return;
       if (bundle === undefined) {
         const stuck = this.waiting.shift() as Waiting;
-        if (!(yield* this.placeWithHelpers(stuck))) yield* this.giveIn(stuck.bundle);
+        if (!(yield* this.placeWithHelpers(stuck))) yield* this.giveIn(stuck.bundle, mayOverload);
       } else if (!this.waitsForStock(bundle)) {
         if (yield* this.placeBundle(bundle, false)) this.markPlaced(bundle);
-        else yield* this.giveIn(bundle);
+        else yield* this.giveIn(bundle, mayOverload);
       }
       engine.steps += 100 + bookings.takeSteps();
       if (engine.work < pauseAt) continue;
@@ -176,33 +176,36 @@ export class Dispatcher {
     return false;
   }
 
-  /** Leaves a bundle out if it may be, or else lets it overload the resources. */
-  private *giveIn(bundle: number): Generator<void, void> {
+  /** Leaves a bundle out if it may be, or else lets it overload the resources if that is of use. */
+  private *giveIn(bundle: number, mayOverload: boolean): Generator<void, void> {
     const { placer } = this;
     const { level } = placer.engine;
     if (!this.bundles[bundle].every((job) => placer.leaveOut(job))) {
       placer.engine.backtrack(level);
       this.misfits.push(bundle);
-      if (!(yield* this.placeBundle(bundle, true))) this.isWhole = false;
+      this.isWhole = mayOverload && (yield* this.placeBundle(bundle, true));
     }
     this.markPlaced(bundle);
   }
 
-  /** Puts the bundle aside if, in every mode, one of its jobs needs more of a stock than there is. */
+  /** Puts the bundle aside if, in every mode, one of its jobs needs more of a stock than there is or the bundle gives. */
   private waitsForStock(bundle: number): boolean {
     const { placer } = this;
     const { engine } = placer;
     const { level } = engine;
-    const unfitStep = (mode: Mode): Demand | undefined => {
-      const demands =
-        mode.uses.some(({ task }) => task.isEndless) && placer.choose(mode) ? placer.demandsAt(mode, Infinity) : [];
-      engine.backtrack(level);
-      return demands.find(
-        ({ room, to, height }) =>
-          to === Infinity && height > 0 && !room.mayTakeStep(height - this.givenBy(bundle, room)),
-      );
-    };
-    for (const job of this.bundles[bundle]) {
+    const members = this.bundles[bundle];
+    for (const [at, job] of members.entries()) {
+      const isUnfit = ({ room, to, height }: Demand): boolean =>
+        to === Infinity &&
+        height > 0 &&
+        !room.mayTakeStep(height) &&
+        !room.mayTakeStep(height - this.givenBy(members.slice(0, at), room));
+      const unfitStep = (mode: Mode): Demand | undefined => {
+        const demands =
+          mode.uses.some(({ task }) => task.isEndless) && placer.choose(mode) ? placer.demandsAt(mode, Infinity) : [];
+        engine.backtrack(level);
+        return demands.find(isUnfit);
+      };
       const { modes } = placer.jobs[job];
       const step = unfitStep(modes[0]);
       if (step && modes.slice(1).every(unfitStep)) return this.waiting.push({ bundle, job, step }) > 0;
@@ -210,11 +213,11 @@ export class Dispatcher {
     return false;
   }
 
-  /** How much room the bundle's steps can give. */
-  private givenBy(bundle: number, room: Room): number {
+  /** How much room these jobs' steps can give. */
+  private givenBy(members: readonly number[], room: Room): number {
     const { jobs, bookings, engine } = this.placer;
     let given = 0;
-    for (const job of this.bundles[bundle]) {
+    for (const job of members) {
       for (const { task, height, resource } of jobs[job].uses)
         if (task.isEndless && bookings.rooms[resource] === room) given -= Math.min(0, engine.domains.min(height));
     }
@@ -226,7 +229,9 @@ export class Dispatcher {
     const { engine, bookings, trial, jobs } = this.placer;
     const { level } = engine;
     const { room } = step;
-    const helpers = this.waiting.filter((other) => this.givenBy(other.bundle, room) > 0).map((other) => other.bundle);
+    const helpers = this.waiting
+      .filter((other) => this.givenBy(this.bundles[other.bundle], room) > 0)
+      .map((other) => other.bundle);
     for (
       let time = room.frontier, tries = 0;
       helpers.length > 0 && tries < MAX_MEETINGS;

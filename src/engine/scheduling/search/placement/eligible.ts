@@ -16,18 +16,18 @@ export class Eligible {
     this.waitsFor = new Int32Array(bundles.length);
   }
 
-  /** Starts anew. A bundle is as urgent as any that waits for it, so `ranks` is lowered to that. */
+  /** A bundle is as urgent as any that waits for it, so its time is lowered to that. */
+  passUrgencyBack(times: Float64Array): void {
+    for (let b = this.later.length - 1; b >= 0; b--)
+      for (const next of this.later[b]) times[b] = Math.min(times[b], times[next]);
+  }
+
   reset(ranks: Float64Array): void {
     const { later, waitsFor } = this;
     this.ranks = ranks;
     this.heap.length = 0;
     waitsFor.fill(0);
-    for (let b = later.length - 1; b >= 0; b--) {
-      for (const next of later[b]) {
-        waitsFor[next]++;
-        ranks[b] = Math.min(ranks[b], ranks[next]);
-      }
-    }
+    for (const successors of later) for (const next of successors) waitsFor[next]++;
     waitsFor.forEach((count, b) => count === 0 && this.push(b));
   }
 

@@ -45,7 +45,9 @@ export class Peaks {
   /** These bookings have met the goals. */
   lower({ rooms }: Bookings): void {
     this.peaks = this.resources.map((r) => rooms[r]?.peak() ?? 0);
-    this.cuts = this.peaks.map((peak, k) => Math.min(this.cuts[k] ?? Infinity, Math.ceil(DEEPEST_CUT * Math.max(0, peak - this.leastOf(k)))));
+    this.cuts = this.peaks.map((peak, k) =>
+      Math.min(this.cuts[k] ?? Infinity, Math.ceil(DEEPEST_CUT * Math.max(0, peak - this.leastOf(k)))),
+    );
     this.setGoals();
   }
 

@@ -39,10 +39,27 @@ export class Placer {
     this.analysis = new Analysis(problem.engine, { bump() {} });
   }
 
+  /**
+   * Runs a pass over all jobs. A job passes no delay on until its turn comes, or each one placed would move all that
+   * follow it.
+   */
+  *inTurn<T>(pass: Generator<void, T>): Generator<void, T> {
+    const { precedences } = this.engine;
+    for (const { modes, predecessors } of this.jobs)
+      if (predecessors.length > 0) precedences.isAsleep[modes[0].start] = 1;
+    const result = yield* pass;
+    precedences.isAsleep.fill(0);
+    return result;
+  }
+
   /** Assumes a mode, and settles the presences and heights that it leaves open. The caller backtracks, also on failure. */
-  choose({ literals, uses }: Mode): boolean {
+  choose({ literals, uses, start }: Mode): boolean {
     const { domains, trial } = this;
     this.engine.steps += 20 + 4 * uses.length;
+    const { precedences } = this.engine;
+    precedences.isAsleep[start] = 0;
+    domains.trail.openLevel();
+    if (!precedences.propagate(start) || !trial.propagate()) return false;
     if (!literals.every((literal) => domains.isTrue(literal)) && !trial.all(literals)) return false;
     for (const { task, height } of uses) {
       const { presence } = task;
@@ -88,9 +105,7 @@ export class Placer {
         continue;
       }
       // Only now is it known how long the job takes at this start, as under a calendar.
-      const isShaped =
-        this.fixNear(mode.duration, -Infinity) &&
-        mode.uses.every(({ task }) => !domains.isTrue(task.presence) || this.fixNear(task.duration, -Infinity));
+      const isShaped = this.shape(mode, start, mayOverload);
       const demands = this.demandsAt(mode, start);
       from = !isShaped ? start + 1 : mayOverload ? start : earliestFit(demands, start);
       if (from === start) {
@@ -159,6 +174,28 @@ export class Placer {
     }
     return [...variables].flatMap((variable) =>
       domains.isFixed(variable) ? { variable, value: domains.min(variable) } : [],
+    );
+  }
+
+  /** Settles the durations: long if the objective likes that and there is room, and else as short as can be. */
+  private shape(mode: Mode, start: number, mayOverload: boolean): boolean {
+    const { domains, engine } = this;
+    const { level } = engine;
+    for (
+      let long = Math.min(this.guide.valueOf(mode.duration), domains.max(mode.duration));
+      long > domains.min(mode.duration);
+    ) {
+      if (
+        this.trial.atLeast(mode.duration, long) &&
+        (mayOverload || earliestFit(this.demandsAt(mode, start), start) === start)
+      )
+        break;
+      engine.backtrack(level);
+      long = Math.floor((long + domains.min(mode.duration)) / 2);
+    }
+    return (
+      this.fixNear(mode.duration, -Infinity) &&
+      mode.uses.every(({ task }) => !domains.isTrue(task.presence) || this.fixNear(task.duration, -Infinity))
     );
   }
 

@@ -2,6 +2,7 @@ import type { Engine } from '../../../core/engine.js';
 import { Trial } from '../../../core/trial.js';
 import type { Job, Jobs } from '../../model/jobs.js';
 import type { Schedule } from '../../model/schedule.js';
+import type { Eligible } from './eligible.js';
 import type { Style } from './style.js';
 
 /** What dispatch rules look at. */
@@ -10,6 +11,8 @@ interface Traits {
   readonly length: number;
   /** Its heights as shares of their capacities, added up. */
   readonly bulk: number;
+  /** What its steps leave in the stocks, likewise. */
+  readonly gift: number;
 }
 
 /** Gives each bundle of jobs a rank, in units of time. A lower one goes first. */
@@ -29,7 +32,7 @@ export class Ranking {
     const { domains } = schedule.engine;
     const tallest = schedule.resources.map(() => 0);
     for (const { height, resource } of jobs.flatMap(({ uses }) => uses))
-      tallest[resource] = Math.max(tallest[resource], domains.min(height));
+      tallest[resource] = Math.max(tallest[resource], Math.abs(domains.min(height)));
     this.traits = jobs.map((job) => {
       const look = (): Traits => traitsOf(schedule.engine, schedule, job, tallest);
       return (job.modes[0].literals.length > 0 && trial.under(job.modes[0].literals, look)) || look();
@@ -39,8 +42,21 @@ export class Ranking {
     this.meanSlope = mean(jobs.map(({ slope }) => slope));
   }
 
+  ranks(style: Style, boosts: Float64Array, eligible: Eligible): Float64Array {
+    const { jobs, bundles } = this.description;
+    const times = this.times(style).map((time, b) => time - boosts[b]);
+    eligible.passUrgencyBack(times);
+    const merit = (j: number): number =>
+      (style.bulk * this.traits[j].bulk) / this.meanBulk + style.gift * this.traits[j].gift;
+    return times.map((time, b) =>
+      jobs[bundles[b][0]].isOptional
+        ? time
+        : time - (this.meanLength * bundles[b].reduce((sum, j) => sum + merit(j), 0)) / bundles[b].length,
+    );
+  }
+
   /** Optional work goes after all that has to be done, the most valuable for its size first. */
-  ranks(style: Style): Float64Array {
+  private times(style: Style): Float64Array {
     const { jobs, bundles, chainOf } = this.description;
     const own = jobs.map((_, j) => this.rankOf(j, style));
     const ofChain = new Float64Array(jobs.length).fill(Infinity);
@@ -59,11 +75,11 @@ export class Ranking {
 
   private rankOf(j: number, style: Style): number {
     const { bestFrom, bestTo, slope } = this.description.jobs[j];
-    const { deadline, length, bulk } = this.traits[j];
+    const { deadline, length } = this.traits[j];
     const time =
       style.due <= 1 ? bestFrom + style.due * (bestTo - bestFrom) : bestTo + (style.due - 1) * (deadline - bestTo);
     const worth = Math.log((slope / this.meanSlope + 0.05) / (length / this.meanLength + 0.05));
-    return time - this.meanLength * ((style.bulk * bulk) / this.meanBulk + style.slope * worth);
+    return time - this.meanLength * style.slope * worth;
   }
 }
 
@@ -73,10 +89,12 @@ function traitsOf(
   { modes: [mode] }: Job,
   tallest: readonly number[],
 ): Traits {
-  let bulk = 0;
-  for (const { task, height, resource } of mode.uses)
-    bulk +=
-      Math.max(0, domains.min(height)) /
-      Math.max(1, task.isEndless ? tallest[resource] : domains.max(resources[resource].capacity));
-  return { deadline: domains.max(mode.start), length: domains.min(mode.duration), bulk };
+  let [bulk, gift] = [0, 0];
+  for (const { task, height, resource } of mode.uses) {
+    const share =
+      domains.min(height) / Math.max(1, task.isEndless ? tallest[resource] : domains.max(resources[resource].capacity));
+    bulk += Math.max(0, share);
+    if (task.isEndless) gift -= share;
+  }
+  return { deadline: domains.max(mode.start), length: domains.min(mode.duration), bulk, gift };
 }

@@ -4,8 +4,9 @@ import type { Random } from '../../../search/random.js';
 export interface Style {
   /** Jobs are ranked by a time between their best start's earliest (0) and latest (1), and their deadline (2). */
   readonly due: number;
-  /** How much sooner those that take much room are ranked, and those that cost much for their length. */
+  /** How much sooner those are ranked that take much room, that add to stocks, and that cost much for their length. */
   readonly bulk: number;
+  readonly gift: number;
   readonly slope: number;
   /** How far a job takes the rank of its chain, which then goes in one piece. */
   readonly together: number;
@@ -22,6 +23,7 @@ export interface Style {
 const VALUES: Record<keyof Style, readonly number[]> = {
   due: [0, 0.5, 0.8, 1, 1.2, 1.5, 2],
   bulk: [0, 0.3, 1, 3, 10, 1000],
+  gift: [0, 1, 10, 1000],
   slope: [0, 0.3, 1, 2, 4, 10, 100],
   together: [0, 0.5, 0.9, 1],
   rivals: [1, 4, 10, 20, 40, 80],
@@ -31,17 +33,29 @@ const VALUES: Record<keyof Style, readonly number[]> = {
   stocks: [0, 1],
 };
 
-const SERIAL: Style = { due: 1, bulk: 0, slope: 0, together: 0, rivals: 1, rank: 0.1, length: 1, cost: 0, stocks: 1 };
+const SERIAL: Style = {
+  due: 1,
+  bulk: 0,
+  gift: 0,
+  slope: 0,
+  together: 0,
+  rivals: 1,
+  rank: 0.1,
+  length: 1,
+  cost: 0,
+  stocks: 1,
+};
 
 /** Each is the best start for some kind of model. */
 export const FIRST_STYLES: readonly Style[] = [
   SERIAL,
-  { ...SERIAL, due: 2 },
-  { ...SERIAL, due: 1.2, rivals: 20 },
-  { ...SERIAL, together: 1, stocks: 0 },
+  { ...SERIAL, due: 0 },
   { ...SERIAL, bulk: 1000 },
+  { ...SERIAL, together: 1, stocks: 0 },
+  { ...SERIAL, due: 1.2, rivals: 20 },
+  { ...SERIAL, due: 2 },
+  { ...SERIAL, gift: 1000 },
   { ...SERIAL, together: 1 },
-  { ...SERIAL, due: 0, slope: 1 },
 ];
 
 /** A style that differs in a trait or two, mostly by one step. */
