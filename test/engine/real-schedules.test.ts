@@ -219,7 +219,6 @@ test('after any moves, machine orders have the times of ones loaded afresh, and 
     }
     runToEnd(new Resequencing(searcher, description.jobs, shop, main.searcher).turn(3e6));
     counts.optimal += Number(main.board.cost === optimumOf(model));
-    if (process.env.D)
   }
   expect(Math.min(counts.kept, counts.undone)).toBeGreaterThan(100);
   expect(counts.optimal).toBeGreaterThan(8);

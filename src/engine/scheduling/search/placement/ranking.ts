@@ -93,8 +93,8 @@ function traitsOf(
   for (const { task, height, resource } of mode.uses) {
     const share =
       domains.min(height) / Math.max(1, task.isEndless ? tallest[resource] : domains.max(resources[resource].capacity));
-    bulk += Math.max(0, share);
     if (task.isEndless) gift -= share;
+    else bulk += Math.max(0, share);
   }
   return { deadline: domains.max(mode.start), length: domains.min(mode.duration), bulk, gift };
 }

@@ -12,6 +12,8 @@ const FIRST_COOLING = 1_000;
 /** As shares of what it costs to make an average operation late by its length. */
 const HOT = 0.5;
 const COLD = 0.02;
+/** The heat falls at least this often in a cooling, and each time the orders are kept if they are the best. */
+const STAGES = 100;
 const FINE = 10;
 /** After this many rejected plans in a row, the constraints that the shop leaves out evidently matter. */
 const MAX_REJECTIONS = 8;
@@ -70,7 +72,7 @@ export class Resequencing implements Strategy {
     const { orders, moves } = this;
     const { random } = this.searcher;
     const heat = this.unit * HOT * (COLD / HOT) ** (this.tried / this.cooling);
-    for (; orders.work < until; this.tried++) {
+    for (const last = this.tried + this.cooling / STAGES; orders.work < until && this.tried < last; this.tried++) {
       const { cost } = orders;
       if (!moves.make()) continue;
       if (orders.retime() && (orders.cost <= cost || orders.cost - cost < -heat * Math.log(random.next())))
