@@ -4,6 +4,8 @@ include "tscumul_decomposition.mzn";
 
 int: TSCUMUL_EXACT = 2251799813685248; % 2^51
 
+% These have no versions for parameters, with which MiniZinc would work every call out again to print each solution.
+
 /** \a f(\a t), which is 0 where no activity of \a f executes. */
 function var int: cumul_level(array[int, int] of var opt int: f, var int: t) :: promise_total =
   assert(tscumul_is_function(f), tscumul_not_a_function("cumul_level"), tscumul_level_of(f, t));
@@ -15,16 +17,6 @@ function var int: cumul_integral(array[int, int] of var opt int: f, var opt int:
   elseif lb(duration) < 0 then assert(false, "cumul_integral: " ++ tscumul_negative("the duration", duration), 0)
   elseif ub(occurs(start)) = false \/ ub(duration) = 0 then 0
   else tscumul_integral_of(f, occurs(start), tscumul_value(start), duration)
-  endif;
-
-% For parameters and for output.
-function int: cumul_level(array[int, int] of opt int: f, int: t) =
-  assert(tscumul_is_function(f), tscumul_not_a_function("cumul_level"), fix(tscumul_area(f, t, t + 1)));
-function int: cumul_integral(array[int, int] of opt int: f, opt int: start, int: duration) =
-  if not tscumul_is_function(f) then assert(false, tscumul_not_a_function("cumul_integral"), 0)
-  elseif duration < 0 then assert(false, "cumul_integral: " ++ tscumul_negative("the duration", duration), 0)
-  elseif absent(start) then 0
-  else fix(tscumul_area(f, deopt(start), deopt(start) + duration))
   endif;
 
 % A number or a list in place of a function would otherwise get a type error that speaks of matrices.
