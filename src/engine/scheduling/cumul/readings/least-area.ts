@@ -70,7 +70,8 @@ export class LeastArea extends Propagator {
     for (const { part, from, to } of windows) {
       const { time } = part;
       const limit = part.least(from, to) - spare - 1;
-      const [first, last] = [why.rootMin(time.lower) + time.offset, time.offset - why.rootMin(neg(time.upper))];
+      const first = Math.min(from, why.givenMin(time.lower) + time.offset);
+      const last = Math.max(to, time.offset - why.givenMin(neg(time.upper)));
       if (part !== trimmed || rule === Rule.Earliest)
         time.addAtLeast(why, part.firstAtMost(from, first, -1, limit) + 1);
       if (part !== trimmed || rule === Rule.Latest) time.addAtMost(why, part.firstAtMost(to, last, 1, limit) - 1);
