@@ -5,7 +5,7 @@ import { recoverJobs, summaryOf } from '../../src/engine/scheduling/model/recove
 import { JobNeighbourhoods } from '../../src/engine/scheduling/search/neighbourhoods/job-neighbourhoods.js';
 import { Bargaining } from '../../src/engine/scheduling/search/placement/bargaining.js';
 import { Builder } from '../../src/engine/scheduling/search/placement/builder.js';
-import { Room } from '../../src/engine/scheduling/search/placement/room.js';
+import { LevelRoom } from '../../src/engine/scheduling/search/placement/room.js';
 import { MachineOrders } from '../../src/engine/scheduling/search/resequencing/machine-orders.js';
 import { Moves } from '../../src/engine/scheduling/search/resequencing/moves.js';
 import { Resequencing } from '../../src/engine/scheduling/search/resequencing/resequencing.js';
@@ -89,7 +89,7 @@ test('lags, tied groups, due times and weights are recovered', () => {
 test('a room agrees with a level kept for each time', () => {
   for (let seed = 0; seed < 100 * EFFORT; seed++) {
     const d = new Draft(seed);
-    const room = new Room(4, -Infinity, Infinity);
+    const room = new LevelRoom(4, -Infinity, Infinity);
     const levels = Array(60).fill(0);
     for (let i = 0; i < 12; i++) {
       const [from, length, height] = [d.between(0, 20), d.between(1, 6), d.between(1, 3)];

@@ -4,7 +4,7 @@ import type { Searcher } from './searcher.js';
 /** Events that a trail may hold beyond a few for each variable: about 100 MB. */
 const LONG_TRAIL = 1_500_000;
 /** On a large model with a gap of more than this, turns are cut to a share. */
-const HOPELESS_GAP = 0.15;
+const HOPELESS_GAP = 0.06;
 const HOPELESS_SHARE = 0.2;
 
 /** Runs a search that ends by closing the board, a turn at a time. Others may send it back to the root in between. */

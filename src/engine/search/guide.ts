@@ -54,7 +54,9 @@ export class Guide {
 
   /** Aims for the values that help the objective, whatever the solution that it follows has. */
   aimHigh(): void {
-    for (const hint of this.problem.preferences) this.set(hint);
+    const { costs, preferences, engine } = this.problem;
+    for (const { variable } of costs) this.set({ variable, value: engine.domains.min(variable) });
+    for (const hint of preferences) this.set(hint);
   }
 
   /** Gives each open variable a random target, so that search finds a solution other than the one it follows. */

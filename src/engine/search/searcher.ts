@@ -109,6 +109,9 @@ export class Searcher<P extends Problem = Problem> {
     const { tree } = this;
     const { engine } = this.problem;
     if (!(yield* this.restart({ refining: false }))) return false;
+    // What the hints leave open is mostly costs, and the best solution's values for those are too high.
+    tree.guide.aimHigh();
+    this.followed = undefined;
     engine.domains.trail.openLevel();
     const isSolved =
       hints.every(({ variable, value }) => engine.assumeValue(variable, value)) && (yield* tree.descend(completion));

@@ -20,6 +20,8 @@ import { shopOf } from './resequencing/shop.js';
 
 /** Until a solution bounds the objective, implied resources seldom look tight, so they wait this much longer. */
 const UNSOLVED_DELAY = 200;
+/** Where the planner knows the whole model, it gains more for its work than neighbourhood search does. */
+const SHARE_BEHIND_PLANNER = 0.4;
 const DIVE_WORK_PER_JOB = 50_000;
 
 type Started = Generator<void, Strategy | undefined>;
@@ -93,12 +95,12 @@ export class ScheduleSearch {
       return [...strategies, resequencing, neighbourhoods, ...(hasSetups ? [] : [later(() => this.bargain())])];
     if (!(yield* main.restart({ refining: false }))) return [];
     const project = yield* extractProject(schedule, description, objective);
-    return [
-      ...strategies,
-      hasSetups || !project ? resequencing : new Planner(main, project),
-      strengthening,
-      neighbourhoods,
-    ];
+    if (hasSetups || !project) return [...strategies, resequencing, strengthening, neighbourhoods];
+    const planner = new Planner(main, project);
+    const behindPlanner: Strategy = {
+      turn: (work) => neighbourhoods.turn((planner.isTrusted ? SHARE_BEHIND_PLANNER : 1) * work),
+    };
+    return [...strategies, planner, strengthening, behindPlanner];
   }
 
   /** Makes a searcher branch as suits a schedule. */

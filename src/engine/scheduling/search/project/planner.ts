@@ -25,6 +25,11 @@ export class Planner implements Strategy {
     this.evolution = new Evolution(project, search, searcher.random);
   }
 
+  /** Whether the engine has taken every plan lately, so that the project seems to be all of the model. */
+  get isTrusted(): boolean {
+    return this.rejections === 0;
+  }
+
   /** Improves the makespan, for as long as the engine accepts the plans. */
   *turn(work: number): Generator<void, boolean> {
     const { evolution } = this;
