@@ -25,7 +25,8 @@ export function levelsAre(loads: readonly Load[], accepts: (level: number) => bo
     if (span.present)
       changes.push({ time: span.start, level, covers }, { time: endOf(span), level: -level, covers: -covers });
   };
-  for (const load of loads) add(load, load.height, window ? 0 : 1);
+  const matters = (load: Load): boolean => !window || (load.start < endOf(window) && endOf(load) > window.start);
+  for (const load of loads) if (matters(load)) add(load, load.height, window ? 0 : 1);
   if (window) add(window, 0, 1);
 
   let [level, covers] = [0, 0];

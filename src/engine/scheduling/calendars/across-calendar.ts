@@ -28,10 +28,15 @@ export class AcrossCalendar extends TaskPropagator {
   }
 
   propagate(): boolean {
-    const { forward, backward } = this;
-    this.spend(80);
+    const { domains, forward, backward, work } = this;
+    this.spend(25);
+    if (!this.pushStart(forward)) return false;
+    // Looking one way is enough to see that a task cannot be present, and a start and its work settle the duration.
+    if (!domains.isTrue(this.presence)) return this.pushEnd(forward, Pushed.Forward);
+    if (domains.isFixed(forward.start.lower) && domains.isFixed(work) && domains.min(work) > 0)
+      return this.boundDuration(forward);
+    this.spend(60);
     return (
-      this.pushStart(forward) &&
       this.pushStart(backward) &&
       this.boundDuration(forward) &&
       this.pushEnd(forward, Pushed.Forward) &&
@@ -53,10 +58,14 @@ export class AcrossCalendar extends TaskPropagator {
   /** Moves the start to the first open time at which the span suits the duration. */
   private pushStart({ start, calendar }: View): boolean {
     const { domains, duration, work } = this;
-    const [least, most] = [domains.min(work), domains.max(work)];
+    const least = domains.min(work);
+    const most = domains.max(work);
     if (least < 1) return true;
-    const [earliest, latest] = [start.min(domains), start.max(domains)];
-    let [time, tooLong, tooShort] = [earliest, Infinity, 0];
+    const earliest = start.min(domains);
+    const latest = start.max(domains);
+    let time = earliest;
+    let tooLong = Infinity;
+    let tooShort = 0;
     let isOnlyClosed = true;
     for (let k = calendar.stretchFrom(time); ; isOnlyClosed = false, this.spend(20)) {
       if (time >= calendar.end[k]) k++;
@@ -85,7 +94,8 @@ export class AcrossCalendar extends TaskPropagator {
   /** Once the start's stretch is known, the duration lies between the spans at its two bounds. */
   private boundDuration({ start, calendar }: View): boolean {
     const { domains, duration, work } = this;
-    const [earliest, latest] = [start.min(domains), start.max(domains)];
+    const earliest = start.min(domains);
+    const latest = start.max(domains);
     const k = calendar.stretchFrom(earliest);
     if (domains.min(work) < 1 || earliest < calendar.begin[k] || latest >= calendar.end[k]) return true;
     const soonest = calendar.finish(earliest, domains.min(work));
@@ -123,13 +133,15 @@ export class AcrossCalendar extends TaskPropagator {
   /** The work is at least what the task surely covers, and at most what its window holds. */
   private boundWork({ start, end, calendar }: View): boolean {
     const { domains, work } = this;
-    const [lst, ect] = [start.max(domains), end.min(domains)];
+    const lst = start.max(domains);
+    const ect = end.min(domains);
     const least = lst < ect ? calendar.workBefore(ect) - calendar.workBefore(lst) : 0;
     if (this.isNews(work, least)) {
       if (lst < ect) this.givenBy(start, lst).givenFrom(end, ect);
       if (!this.conclude(work, least)) return false;
     }
-    const [est, lct] = [start.min(domains), end.max(domains)];
+    const est = start.min(domains);
+    const lct = end.max(domains);
     const negated = calendar.workBefore(est) - calendar.workBefore(lct);
     return (
       !this.isNews(neg(work), negated) || this.givenFrom(start, est).givenBy(end, lct).conclude(neg(work), negated)

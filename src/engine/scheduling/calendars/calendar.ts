@@ -1,4 +1,4 @@
-import { lastAtMost } from '../../core/arrays.js';
+import { larger, lastAtMost } from '../../core/arrays.js';
 
 /** The open times, as stretches `begin[k] <= t < end[k]` that ascend and do not touch. Every look-up is logarithmic. */
 export class Calendar {
@@ -12,6 +12,8 @@ export class Calendar {
   /** The number of open times before each stretch, and then in all. */
   private readonly before: Float64Array;
   private readonly longestSpans = new Map<number, number>();
+  /** The stretch that was last looked up, which the next look-up mostly wants too. */
+  private recent = 0;
 
   /** `edges` has each stretch's begin and end. */
   constructor(edges: readonly number[], mirrored?: Calendar) {
@@ -30,7 +32,9 @@ export class Calendar {
 
   /** The stretch that holds `time`, or else the next one. */
   stretchFrom(time: number): number {
-    return lastAtMost(this.end, this.count, time) + 1;
+    const { end, recent } = this;
+    if (time < end[recent] && (recent === 0 || time >= end[recent - 1])) return recent;
+    return (this.recent = lastAtMost(end, this.count, time) + 1);
   }
 
   /** Where the closed times before a stretch begin. */
@@ -52,7 +56,9 @@ export class Calendar {
 
   /** When a task ends that starts no sooner than `start` and has some work to do. */
   finish(start: number, work: number): number {
-    return this.timeOf(this.workBefore(start) + work);
+    const k = this.stretchFrom(start);
+    const unpaused = larger(start, this.begin[k]) + work;
+    return unpaused <= this.end[k] ? unpaused : this.timeOf(this.workBefore(start) + work);
   }
 
   /** The longest that up to this much work can take, pauses included. */

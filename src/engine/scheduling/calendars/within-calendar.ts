@@ -14,7 +14,8 @@ export class WithinCalendar extends TaskPropagator {
     const { begin, end } = calendar;
     const length = domains.min(duration);
     if (length === 0) return true;
-    const [earliest, latest] = [start.min(domains), start.max(domains)];
+    const earliest = start.min(domains);
+    const latest = start.max(domains);
     const first = calendar.stretchFrom(earliest);
     let k = first;
     while (begin[k] <= latest && Math.max(earliest, begin[k]) + length > end[k]) k++;

@@ -32,14 +32,22 @@ export abstract class Polyline {
     if (from === to) return this.at(from);
     if (this.knownFrom <= from && from <= this.lowestAt && this.lowestAt <= to && to <= this.knownTo)
       return this.lowest;
-    let [lowest, lowestAt] = [this.at(to), to];
+    let lowest = this.at(to);
+    let lowestAt = to;
     for (let time = from; time < to; time = this.bendBeyond(time, 1)) {
       this.engine.steps += STEPS_PER_BEND;
       const value = this.at(time);
-      if (value < lowest) [lowest, lowestAt] = [value, time];
-      else time = this.leap(time, to, 1, lowest - 1);
+      if (value < lowest) {
+        lowest = value;
+        lowestAt = time;
+      } else {
+        time = this.leap(time, to, 1, lowest - 1);
+      }
     }
-    [this.knownFrom, this.knownTo, this.lowest, this.lowestAt] = [from, to, lowest, lowestAt];
+    this.knownFrom = from;
+    this.knownTo = to;
+    this.lowest = lowest;
+    this.lowestAt = lowestAt;
     return lowest;
   }
 
@@ -49,7 +57,8 @@ export abstract class Polyline {
     for (let time = this.leap(from, to, direction, limit); time !== to;) {
       this.engine.steps += STEPS_PER_BEND;
       const length = Math.min(direction * (this.bendBeyond(time, direction) - time), direction * (to - time));
-      const [here, there] = [this.at(time), this.at(time + direction * length)];
+      const here = this.at(time);
+      const there = this.at(time + direction * length);
       if (there <= limit) return time + direction * Math.ceil((here - limit) / ((here - there) / length));
       time = this.leap(time + direction * length, to, direction, limit);
     }
@@ -86,7 +95,8 @@ export class SlidingArea extends Polyline {
 
   protected bendBeyond(time: number, direction: number): number {
     const { f, length } = this;
-    const [ofStart, ofEnd] = [f.changeBeyond(time, direction), f.changeBeyond(time + length, direction) - length];
+    const ofStart = f.changeBeyond(time, direction);
+    const ofEnd = f.changeBeyond(time + length, direction) - length;
     return direction > 0 ? Math.min(ofStart, ofEnd) : Math.max(ofStart, ofEnd);
   }
 
