@@ -14,7 +14,7 @@ import { JobNeighbourhoods } from './neighbourhoods/job-neighbourhoods.js';
 import { Bargaining } from './placement/bargaining.js';
 import { Builder } from './placement/builder.js';
 import { extractProject } from './project/extract.js';
-import { Planner } from './project/planner.js';
+import { canPlan, Planner } from './project/planner.js';
 import { Resequencing } from './resequencing/resequencing.js';
 import { shopOf } from './resequencing/shop.js';
 
@@ -95,7 +95,7 @@ export class ScheduleSearch {
       return [...strategies, resequencing, neighbourhoods, ...(hasSetups ? [] : [later(() => this.bargain())])];
     if (!(yield* main.restart({ refining: false }))) return [];
     const project = yield* extractProject(schedule, description, objective);
-    if (hasSetups || !project) return [...strategies, resequencing, strengthening, neighbourhoods];
+    if (!project || !canPlan(schedule, project)) return [...strategies, resequencing, strengthening, neighbourhoods];
     const planner = new Planner(main, project);
     const behindPlanner: Strategy = {
       turn: (work) => neighbourhoods.turn((planner.isTrusted ? SHARE_BEHIND_PLANNER : 1) * work),
@@ -143,7 +143,7 @@ export class ScheduleSearch {
     if (!workshop) return undefined;
     const { searcher, description } = workshop;
     const shop = yield* shopOf(searcher.problem, description);
-    return shop?.operations.some(({ weight }) => weight > 0)
+    return shop && (shop.operations.some(({ weight }) => weight > 0) || shop.costs.some(Boolean))
       ? new Resequencing(searcher, description.jobs, shop, this.main)
       : undefined;
   }

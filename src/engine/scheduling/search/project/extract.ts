@@ -31,7 +31,14 @@ export function* extractProject(
       };
     });
   const modeOf = ({ literals, duration, uses }: JobMode): Mode[] => {
-    const look = (): Mode[] => [{ literals, duration: domains.min(duration), demands: netDemands(demandsOf(uses, 0)) }];
+    const look = (): Mode[] => [
+      {
+        literals,
+        duration: domains.min(duration),
+        demands: netDemands(demandsOf(uses, 0)),
+        position: uses.find(({ task }) => domains.isTrue(task.presence))?.position,
+      },
+    ];
     return literals.length === 0 ? look() : (trial.under(literals, look) ?? []);
   };
 
@@ -72,6 +79,11 @@ export function* extractProject(
   }
   const background = description.background.flatMap((use) => demandsOf([use], domains.min(use.task.interval.start)));
   return jobs.length > 0
-    ? { jobs, capacities: resources.map(({ capacity }) => domains.max(capacity)), background: netDemands(background) }
+    ? {
+        jobs,
+        capacities: resources.map(({ capacity }) => domains.max(capacity)),
+        background: netDemands(background),
+        setups: resources.map(({ setups }) => setups),
+      }
     : undefined;
 }

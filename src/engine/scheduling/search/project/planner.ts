@@ -1,7 +1,7 @@
 import type { Strategy } from '../../../search/portfolio.js';
 import { type Assignment, type Hint, hintOf } from '../../../search/problem.js';
 import type { Searcher } from '../../../search/searcher.js';
-import type { ScheduledProblem } from '../../model/schedule.js';
+import type { Schedule, ScheduledProblem } from '../../model/schedule.js';
 import { Evolution } from './evolution.js';
 import { Justification } from './justification.js';
 import { isBetter, type Plan, planOf, type Project } from './project.js';
@@ -9,6 +9,11 @@ import { isShop, TabuSearch } from './tabu-search.js';
 
 /** After this many rejected plans in a row, the constraints that the project leaves out evidently matter. */
 const MAX_REJECTIONS = 12;
+
+/** Only the search for shops knows of set-ups, and no plan minds what a sequence costs. */
+export const canPlan = ({ resources }: Schedule, project: Project): boolean =>
+  resources.every(({ setups, sequenceCosts }) => !setups && !sequenceCosts) ||
+  (isShop(project) && resources.every(({ sequenceCosts }) => !sequenceCosts));
 
 /** Makes plans for the model's project and proposes them to the engine. */
 export class Planner implements Strategy {

@@ -1,4 +1,5 @@
 import type { Lit, Var } from '../../../core/types.js';
+import type { Setups } from '../../model/schedule.js';
 
 /** A height on a resource from `from` until before `to`, which may be infinite. */
 export interface Demand {
@@ -13,6 +14,8 @@ export interface Mode {
   readonly literals: readonly Lit[];
   readonly duration: number;
   readonly demands: readonly Demand[];
+  /** In a shop, its position among the set-ups of its machine. */
+  readonly position?: number;
 }
 
 /** The later job starts at least `lag` after the earlier one ends. */
@@ -41,6 +44,8 @@ export interface Project {
   readonly capacities: readonly number[];
   /** For each resource that is several in one, their guard bits; see `packed`. */
   readonly guards?: readonly number[];
+  /** By resource. Only shops mind them. */
+  readonly setups?: readonly (Setups | undefined)[];
   /** The demands of tasks that cannot move, at absolute times. */
   readonly background: readonly Demand[];
 }

@@ -1,6 +1,7 @@
 import { larger } from '../../../core/arrays.js';
 import type { Random } from '../../../search/random.js';
 import { type Arc, type Plan, planOf, type Project } from './project.js';
+import { SetupTable } from './setup-table.js';
 
 export const NONE = -1;
 
@@ -23,6 +24,9 @@ export class ShopGraph {
   readonly mode: Int32Array;
   readonly machine: Int32Array;
   readonly duration: Float64Array;
+  /** The set-up between a job and the one before it on its machine. */
+  readonly setup: Float64Array;
+  readonly hasSetups: boolean;
   readonly previous: Int32Array;
   readonly next: Int32Array;
   readonly firstOn: Int32Array;
@@ -38,6 +42,10 @@ export class ShopGraph {
   /** Jobs visited, as a measure of work. */
   steps = 0;
 
+  private readonly table: SetupTable;
+  /** Each job's row and column in that table. */
+  private readonly row: Int32Array;
+  private readonly column: Int32Array;
   private readonly predecessors: Arcs;
   private readonly successors: Arcs;
   private readonly release: Float64Array;
@@ -57,9 +65,11 @@ export class ShopGraph {
     const ints = (): Int32Array => new Int32Array(jobs.length);
     const times = (): Float64Array => new Float64Array(jobs.length);
     [this.mode, this.machine, this.previous, this.next] = Array.from({ length: 4 }, ints);
-    [this.order, this.position, this.deferred] = Array.from({ length: 3 }, ints);
+    [this.order, this.position, this.deferred, this.row, this.column] = Array.from({ length: 5 }, ints);
+    this.table = new SetupTable(project);
     this.isDeferred = new Uint8Array(jobs.length);
-    [this.duration, this.head, this.rest, this.ready, this.due] = Array.from({ length: 5 }, times);
+    [this.duration, this.setup, this.head, this.rest, this.ready, this.due] = Array.from({ length: 6 }, times);
+    this.hasSetups = project.setups?.some(Boolean) ?? false;
     this.firstOn = new Int32Array(capacities.length);
     this.predecessors = new Arcs(jobs.map((job) => job.predecessors));
     this.successors = new Arcs(jobs.map((job) => job.successors));
@@ -105,6 +115,22 @@ export class ShopGraph {
     return job === NONE ? -Infinity : this.rest[job];
   }
 
+  /** The set-up if one job directly followed another on their machine. Either may be NONE. */
+  setupBetween(first: number, second: number): number {
+    if (!this.hasSetups || first === NONE || second === NONE) return 0;
+    return this.table.times[this.row[first] + this.column[second]];
+  }
+
+  /** The longest path through a job if it ran in another mode, between two jobs of that mode's machine. */
+  pathThrough(job: number, mode: number, after: number, before: number): number {
+    const { times, rows, columns } = this.table;
+    let head = this.end(after);
+    let rest = this.restFrom(before);
+    if (this.hasSetups && after !== NONE) head += times[this.row[after] + columns[job][mode]];
+    if (this.hasSetups && before !== NONE) rest += times[rows[job][mode] + this.column[before]];
+    return larger(this.ready[job], head) + this.project.jobs[job].modes[mode].duration + larger(this.due[job], rest);
+  }
+
   /** The predecessor by an arc that makes the job ready when it is, if any. */
   criticalPredecessor(job: number): number {
     const { first, job: other, lag } = this.predecessors;
@@ -117,20 +143,27 @@ export class ShopGraph {
     const { previous, next } = this;
     if (previous[job] === NONE) this.firstOn[this.machine[job]] = next[job];
     else next[previous[job]] = next[job];
-    if (next[job] !== NONE) previous[next[job]] = previous[job];
+    if (next[job] !== NONE) this.follow(next[job], previous[job]);
   }
 
   private insert(job: number, mode: number, after: number): void {
-    const { previous, next } = this;
+    const { next } = this;
     const { duration, demands } = this.project.jobs[job].modes[mode];
     const machine = (this.machine[job] = demands[0].resource);
     this.mode[job] = mode;
     this.duration[job] = duration;
-    previous[job] = after;
+    this.row[job] = this.table.rows[job][mode];
+    this.column[job] = this.table.columns[job][mode];
+    this.follow(job, after);
     next[job] = after === NONE ? this.firstOn[machine] : next[after];
     if (after === NONE) this.firstOn[machine] = job;
     else next[after] = job;
-    if (next[job] !== NONE) previous[next[job]] = job;
+    if (next[job] !== NONE) this.follow(next[job], job);
+  }
+
+  private follow(job: number, after: number): void {
+    this.previous[job] = after;
+    this.setup[job] = this.setupBetween(after, job);
   }
 
   private place(job: number, at: number): void {
@@ -189,7 +222,7 @@ export class ShopGraph {
     for (let arc = first[job]; arc < first[job + 1]; arc++)
       ready = larger(ready, head[other[arc]] + duration[other[arc]] + lag[arc]);
     this.ready[job] = ready;
-    head[job] = larger(ready, this.end(this.previous[job]));
+    head[job] = larger(ready, this.end(this.previous[job]) + this.setup[job]);
   }
 
   private computeRest(job: number): void {
@@ -198,6 +231,7 @@ export class ShopGraph {
     let due = this.tail[job];
     for (let arc = first[job]; arc < first[job + 1]; arc++) due = larger(due, rest[other[arc]] + lag[arc]);
     this.due[job] = due;
-    rest[job] = this.duration[job] + larger(due, this.restFrom(this.next[job]));
+    const next = this.next[job];
+    rest[job] = this.duration[job] + (next === NONE ? due : larger(due, this.setup[next] + rest[next]));
   }
 }

@@ -8,6 +8,8 @@ import { NONE, ShopGraph } from './shop-graph.js';
 const MAX_JOBS = 3_000;
 /** A move stays forbidden for this many moves at least, and for more the more jobs a machine has. */
 const LEAST_TENURE = 6;
+/** With set-ups the estimates are rougher, and the search goes round in longer circles. */
+const LEAST_TENURE_WITH_SETUPS = 12;
 /** The tables hold the number of a move in 32 bits. */
 const MOVES_PER_EPOCH = 2 ** 29;
 const MOVES_PER_PAUSE = 50;
@@ -62,7 +64,9 @@ export class TabuSearch implements LocalSearch {
     this.graph = new ShopGraph(project, random);
     this.orderTabu = new Int32Array(count * count);
     this.modeTabu = project.jobs.map(({ modes }) => new Int32Array(modes.length));
-    this.tenure = LEAST_TENURE + Math.floor(count / project.capacities.length ** 2);
+    this.tenure =
+      (this.graph.hasSetups ? LEAST_TENURE_WITH_SETUPS : LEAST_TENURE) +
+      Math.floor(count / project.capacities.length ** 2);
     this.earliestRelease = Math.min(...project.jobs.map(({ release }) => release));
     this.leastTail = Math.min(...project.jobs.map(({ tail }) => tail));
     this.path = new Int32Array(count);
@@ -119,7 +123,7 @@ export class TabuSearch implements LocalSearch {
     for (let job = graph.lastJob; job !== NONE;) {
       path[length++] = job;
       const byArc = graph.criticalPredecessor(job);
-      const byMachine = graph.end(graph.previous[job]) === graph.head[job];
+      const byMachine = graph.end(graph.previous[job]) + graph.setup[job] === graph.head[job];
       job = byMachine && (byArc === NONE || random.below(2) === 0) ? graph.previous[job] : byArc;
     }
     for (let a = 0, b = length - 1; a < b; a++, b--) [path[a], path[b]] = [path[b], path[a]];
@@ -160,15 +164,17 @@ export class TabuSearch implements LocalSearch {
     }
     if (forwards) shifted[length++] = job;
 
-    let time = graph.end(graph.previous[path[forwards ? from : to]]);
-    for (let i = 0; i < length; i++) {
-      shiftedHead[i] = larger(time, ready[shifted[i]]);
+    let neighbour = graph.previous[path[forwards ? from : to]];
+    let time = graph.end(neighbour);
+    for (let i = 0; i < length; neighbour = shifted[i++]) {
+      shiftedHead[i] = larger(time + graph.setupBetween(neighbour, shifted[i]), ready[shifted[i]]);
       time = shiftedHead[i] + duration[shifted[i]];
     }
-    let rest = graph.restFrom(graph.next[path[forwards ? to : from]]);
+    neighbour = graph.next[path[forwards ? to : from]];
+    let rest = graph.restFrom(neighbour);
     let estimate = -Infinity;
-    for (let i = length - 1; i >= 0; i--) {
-      rest = duration[shifted[i]] + larger(rest, due[shifted[i]]);
+    for (let i = length - 1; i >= 0; neighbour = shifted[i--]) {
+      rest = duration[shifted[i]] + larger(rest + graph.setupBetween(shifted[i], neighbour), due[shifted[i]]);
       if (shiftedHead[i] + rest > estimate) estimate = shiftedHead[i] + rest;
     }
     this.steps += 3 * length;
@@ -181,9 +187,10 @@ export class TabuSearch implements LocalSearch {
     const ready = graph.ready[job];
     const due = graph.due[job];
     // The path through the gap that the job leaves may be the longer one.
-    const closed = graph.end(graph.previous[job]) + graph.restFrom(graph.next[job]);
+    const [previous, next] = [graph.previous[job], graph.next[job]];
+    const closed = graph.end(previous) + graph.setupBetween(previous, next) + graph.restFrom(next);
     for (let mode = 0; mode < modes.length; mode++) {
-      const { duration, demands } = modes[mode];
+      const { demands } = modes[mode];
       if (demands[0].resource === graph.machine[job]) continue;
       const isTabu = this.modeTabu[job][mode] > this.moves;
       for (
@@ -194,7 +201,7 @@ export class TabuSearch implements LocalSearch {
         this.steps++;
         if (after !== NONE && graph.rest[after] <= due) break;
         if (before === NONE || graph.end(before) > ready) {
-          const through = Math.max(ready, graph.end(after)) + duration + Math.max(due, graph.restFrom(before));
+          const through = graph.pathThrough(job, mode, after, before);
           this.consider(job, mode, after, Math.max(through, closed), isTabu);
         }
         if (before === NONE) break;

@@ -25,10 +25,22 @@ export class MachineOrders {
   private readonly queue: Int32Array;
   private readonly isQueued: Uint8Array;
   private queued = 0;
+  /** The first of the queued operations are those that have a new place or predecessor. */
+  private moved = 0;
   /** What to restore: for each retiming the operation, its start and its end. */
   private readonly log: Float64Array;
   private logged = 0;
   private readonly charged: Float64Array;
+  /** What each operation's place on its machine means: its set-up, and its cost apart from lateness. */
+  private readonly setup: Float64Array;
+  private readonly placeCost: Float64Array;
+  /** Without links, each machine is timed on its own. */
+  private readonly hasLinks: boolean;
+  /** By machine: how many of its operations are queued, and the first of them. */
+  private readonly queuedOn: Int32Array;
+  private readonly firstQueued: Int32Array;
+  /** The operations after which a machine is delayed. */
+  private readonly delays: Int32Array;
 
   constructor(
     private readonly shop: Shop,
@@ -39,7 +51,11 @@ export class MachineOrders {
     this.way = operations.map(({ ways }) => ways[0]);
     [this.previous, this.next] = [new Int32Array(count), new Int32Array(count)];
     this.first = new Int32Array(shop.setups.length);
-    [this.start, this.end, this.charged] = [0, 1, 2].map(() => new Float64Array(count));
+    [this.queuedOn, this.firstQueued, this.delays] = [0, 1, 2].map(() => new Int32Array(shop.setups.length));
+    [this.start, this.end, this.charged, this.setup, this.placeCost] = [0, 1, 2, 3, 4].map(
+      () => new Float64Array(count),
+    );
+    this.hasLinks = operations.some(({ after }) => after.length > 0);
     this.due = Float64Array.from(operations, ({ due }) => due);
     this.weight = Float64Array.from(operations, ({ weight }) => weight);
     this.queue = new Int32Array(MAX_RETIMINGS * count + 64);
@@ -55,6 +71,7 @@ export class MachineOrders {
       const { machine } = (this.way[operation] = ways[operation]);
       this.link(operation, machine, last[machine]);
       last[machine] = operation;
+      this.readPlace(operation);
       this.start[operation] = this.earliestStart(operation);
       this.end[operation] = this.start[operation] + ways[operation].duration;
       this.cost += this.charged[operation] = this.costOf(operation);
@@ -76,29 +93,11 @@ export class MachineOrders {
     this.enqueue(this.next[operation]);
   }
 
-  /** Follows the moves through. False if that does not end, as when they have closed a cycle. */
-  retime(): boolean {
-    const { queue, isQueued, start, end, charged, log, way } = this;
-    const { operations } = this.shop;
-    for (let at = 0; at < this.queued; at++) {
-      const operation = queue[at];
-      const { after } = operations[operation];
-      if (this.queued + after.length + 1 >= queue.length) return false;
-      isQueued[operation] = 0;
-      const time = this.earliestStart(operation);
-      const [oldEnd, oldCharge] = [end[operation], charged[operation]];
-      log[this.logged++] = operation;
-      log[this.logged++] = start[operation];
-      log[this.logged++] = oldEnd;
-      log[this.logged++] = oldCharge;
-      start[operation] = time;
-      end[operation] = time + way[operation].duration;
-      this.cost += (charged[operation] = this.costOf(operation)) - oldCharge;
-      if (end[operation] === oldEnd) continue;
-      this.enqueue(this.next[operation]);
-      for (let i = 0; i < after.length; i++) this.enqueue(after[i].operation);
-    }
-    return true;
+  /** Follows the moves through. False if the cost ends above the limit, or if they have closed a cycle. */
+  retime(limit: number): boolean {
+    this.moved = this.queued;
+    for (let at = 0; at < this.moved; at++) this.readPlace(this.queue[at]);
+    return (this.hasLinks ? this.retimeLinked() : this.retimeMachines(limit)) && this.cost <= limit;
   }
 
   /** Takes the times back. The caller has moved the operations back. */
@@ -111,18 +110,93 @@ export class MachineOrders {
       this.cost += log[at + 3] - charged[operation];
       charged[operation] = log[at + 3];
     }
+    for (let at = 0; at < this.moved; at++) this.readPlace(this.queue[at]);
     this.forget();
   }
 
   /** Makes the changes so far final. */
   forget(): void {
     for (let at = 0; at < this.queued; at++) this.isQueued[this.queue[at]] = 0;
-    this.work += 10 + 3 * this.queued;
-    this.queued = this.logged = 0;
+    this.work += 10 + 3 * this.moved + this.logged;
+    this.queued = this.moved = this.logged = 0;
   }
 
   isInTime(): boolean {
     return this.way.every(({ latestStart }, operation) => this.start[operation] <= latestStart);
+  }
+
+  private retimeLinked(): boolean {
+    const { queue, isQueued } = this;
+    for (let at = 0; at < this.queued; at++) {
+      const operation = queue[at];
+      const { after } = this.shop.operations[operation];
+      if (this.queued + after.length + 1 >= queue.length) return false;
+      isQueued[operation] = 0;
+      if (this.update(operation) === 0) continue;
+      this.enqueue(this.next[operation]);
+      for (let i = 0; i < after.length; i++) this.enqueue(after[i].operation);
+    }
+    return true;
+  }
+
+  /** Delays can only add to the cost, so they come last, and most moves are refused long before they have run out. */
+  private retimeMachines(limit: number): boolean {
+    const { queue, isQueued, queuedOn, firstQueued, delays, previous, next, way } = this;
+    for (let at = 0; at < this.moved; at++) {
+      const operation = queue[at];
+      const { machine } = way[operation];
+      if (queuedOn[machine]++ === 0) firstQueued[machine] = NONE;
+      if (previous[operation] !== NONE && isQueued[previous[operation]] === 1) continue;
+      if (firstQueued[machine] === NONE || this.endBefore(operation) < this.endBefore(firstQueued[machine]))
+        firstQueued[machine] = operation;
+    }
+    let delayCount = 0;
+    for (let at = 0; at < this.moved; at++) {
+      const { machine } = way[queue[at]];
+      let shift = 0;
+      let operation = firstQueued[machine];
+      for (; operation !== NONE && (queuedOn[machine] > 0 || shift < 0); operation = next[operation]) {
+        shift = this.update(operation);
+        queuedOn[machine] -= isQueued[operation];
+      }
+      if (shift > 0) delays[delayCount++] = operation;
+    }
+    for (let i = 0; i < delayCount; i++) {
+      for (let operation = delays[i]; operation !== NONE; operation = next[operation]) {
+        if (this.cost > limit) return false;
+        if (this.update(operation) === 0) break;
+      }
+    }
+    return true;
+  }
+
+  private endBefore(operation: number): number {
+    return this.previous[operation] === NONE ? -Infinity : this.end[this.previous[operation]];
+  }
+
+  /** Gives an operation its earliest start, and returns how much later it ends for that. */
+  private update(operation: number): number {
+    const { start, end, charged, log, logged } = this;
+    log[logged] = operation;
+    log[logged + 1] = start[operation];
+    log[logged + 2] = end[operation];
+    log[logged + 3] = charged[operation];
+    this.logged += 4;
+    start[operation] = this.earliestStart(operation);
+    end[operation] = start[operation] + this.way[operation].duration;
+    this.cost += (charged[operation] = this.costOf(operation)) - log[logged + 3];
+    return end[operation] - log[logged + 2];
+  }
+
+  private readPlace(operation: number): void {
+    const { machine, position, cost } = this.way[operation];
+    const previous = this.previous[operation];
+    this.setup[operation] = 0;
+    this.placeCost[operation] = cost;
+    if (previous === NONE) return;
+    const from = this.way[previous].position;
+    this.setup[operation] = larger(0, this.shop.setups[machine]?.directly(from, position) ?? 0);
+    this.placeCost[operation] += this.shop.costs[machine]?.(from, position) ?? 0;
   }
 
   private link(operation: number, machine: number, after: number): void {
@@ -141,23 +215,17 @@ export class MachineOrders {
   }
 
   private earliestStart(operation: number): number {
-    const { end } = this;
-    const { machine, position, release } = this.way[operation];
+    let time = larger(this.way[operation].release, this.endBefore(operation) + this.setup[operation]);
+    if (!this.hasLinks) return time;
     const { before } = this.shop.operations[operation];
-    const previous = this.previous[operation];
-    let time = release;
-    if (previous !== NONE) {
-      const setup = this.shop.setups[machine]?.between(this.way[previous].position, position) ?? 0;
-      time = larger(time, end[previous] + larger(0, setup));
-    }
-    for (let i = 0; i < before.length; i++) time = larger(time, end[before[i].operation] + before[i].lag);
+    for (let i = 0; i < before.length; i++) time = larger(time, this.end[before[i].operation] + before[i].lag);
     return time;
   }
 
   private costOf(operation: number): number {
-    const { cost, latestStart } = this.way[operation];
+    const { latestStart } = this.way[operation];
     return (
-      cost +
+      this.placeCost[operation] +
       this.weight[operation] * larger(0, this.end[operation] - this.due[operation]) +
       this.fine * larger(0, this.start[operation] - latestStart)
     );

@@ -1,5 +1,6 @@
 import type { Strategy } from '../../../search/portfolio.js';
 import { type Assignment, type Hint, hintOf } from '../../../search/problem.js';
+import type { Random } from '../../../search/random.js';
 import type { Searcher } from '../../../search/searcher.js';
 import { SLICE } from '../../../search/tree-search.js';
 import type { Job } from '../../model/jobs.js';
@@ -8,12 +9,18 @@ import { Moves } from './moves.js';
 import type { Shop, Way } from './shop.js';
 
 /** Moves for each operation in the first cooling. Each takes twice as many as the last. */
-const FIRST_COOLING = 1_000;
-/** As shares of what it costs to make an average operation late by its length. */
-const HOT = 0.5;
-const COLD = 0.02;
+const FIRST_COOLING = 400;
+/** The first and last heat of a cooling, as shares of what a typical move costs. */
+type Heats = readonly [first: number, last: number];
+/** A mild cooling pays at once. On crowded machines a delay passes down the line, and only a fierce one moves anything. */
+const MILD: Heats = [0.5, 0.02];
+const FIERCE: Heats = [1.5, 0.1];
+/** The share of a cooling, at its end, in which the heat drops to nothing. */
+const QUENCH = 0.08;
 /** The heat falls at least this often in a cooling, and each time the orders are kept if they are the best. */
-const STAGES = 100;
+const STAGES = 200;
+/** Good orders use the cheapest links, which differ far less than random ones do. */
+const LINK_SHARE = 0.3;
 const FINE = 10;
 /** After this many rejected plans in a row, the constraints that the shop leaves out evidently matter. */
 const MAX_REJECTIONS = 8;
@@ -36,6 +43,9 @@ export class Resequencing implements Strategy {
   private proposed: Plan | undefined;
   private cooling: number;
   private tried = 0;
+  private heats = MILD;
+  /** The cost from which this cooling set out. */
+  private outset = Infinity;
   private rejections = 0;
 
   /** The jobs are those of the searcher's engine. `judge` checks the plans. */
@@ -45,11 +55,9 @@ export class Resequencing implements Strategy {
     private readonly shop: Shop,
     private readonly judge: Searcher,
   ) {
-    const costly = shop.operations.filter(({ weight }) => weight > 0);
-    const weight = costly.reduce((sum, operation) => sum + operation.weight, 0) / costly.length;
-    this.unit =
-      (weight * shop.operations.reduce((sum, { ways }) => sum + ways[0].duration, 0)) / shop.operations.length;
-    this.orders = new MachineOrders(shop, FINE * weight);
+    const meanDuration = shop.operations.reduce((sum, { ways }) => sum + ways[0].duration, 0) / shop.operations.length;
+    this.unit = typicalCost(shop, meanDuration, searcher.random);
+    this.orders = new MachineOrders(shop, (FINE * this.unit) / meanDuration);
     this.moves = new Moves(shop, this.orders, searcher.random);
     this.cooling = FIRST_COOLING * jobs.length;
   }
@@ -58,8 +66,10 @@ export class Resequencing implements Strategy {
     const { orders } = this;
     if (!this.best) this.coolAnew();
     for (const until = orders.work + work; orders.work < until; yield) {
-      this.anneal(orders.work + SLICE);
+      this.anneal();
       if (this.tried < this.cooling) continue;
+      const isFirst = this.cooling === FIRST_COOLING * this.jobs.length;
+      if (isFirst || (this.best as Plan).cost >= this.outset) this.heats = this.heats === MILD ? FIERCE : MILD;
       this.cooling *= 2;
       yield* this.propose();
       this.coolAnew();
@@ -68,15 +78,18 @@ export class Resequencing implements Strategy {
     return this.rejections < MAX_REJECTIONS;
   }
 
-  private anneal(until: number): void {
+  /** Goes on at one heat, for a slice of work or a small part of the cooling. */
+  private anneal(): void {
     const { orders, moves } = this;
     const { random } = this.searcher;
-    const heat = this.unit * HOT * (COLD / HOT) ** (this.tried / this.cooling);
-    for (const last = this.tried + this.cooling / STAGES; orders.work < until && this.tried < last; this.tried++) {
+    const [first, last] = this.heats;
+    const progress = this.tried / this.cooling;
+    const heat = this.unit * first * (last / first) ** progress * Math.min(1, (1 - progress) / QUENCH);
+    const end = Math.min(this.cooling, this.tried + this.cooling / STAGES);
+    for (const until = orders.work + SLICE; orders.work < until && this.tried < end; this.tried++) {
       const { cost } = orders;
       if (!moves.make()) continue;
-      if (orders.retime() && (orders.cost <= cost || orders.cost - cost < -heat * Math.log(random.next())))
-        orders.forget();
+      if (orders.retime(cost - heat * Math.log(1 - random.next()))) orders.forget();
       else moves.undo();
     }
     if (orders.cost < (this.best as Plan).cost && orders.isInTime()) this.best = this.plan();
@@ -99,6 +112,7 @@ export class Resequencing implements Strategy {
       ways.map(({ release }, j) => (j < jobs.length ? solution[jobs[j].modes[modes[j]].start] : release)),
     );
     this.best = this.proposed = this.plan();
+    this.outset = orders.cost;
     this.tried = 0;
   }
 
@@ -121,4 +135,19 @@ export class Resequencing implements Strategy {
     });
     this.rejections = (yield* this.judge.attempt(hints, 'resequencing')) ? 0 : this.rejections + 1;
   }
+}
+
+/** What it costs to make an average operation late by this much, and to give it another neighbour. */
+function typicalCost({ operations, costs }: Shop, delay: number, random: Random): number {
+  const mean = (values: readonly number[]): number => values.reduce((sum, value) => sum + value / values.length, 0);
+  const positions = costs.map((): number[] => []);
+  for (const { machine, position } of operations.flatMap(({ ways }) => ways)) positions[machine].push(position);
+  const changes = operations.flatMap(({ ways: [{ machine, position }] }) => {
+    const cost = costs[machine];
+    if (!cost) return [];
+    const [one, another] = [0, 1].map(() => cost(position, random.pick(positions[machine])));
+    return Math.abs(one - another);
+  });
+  const weights = operations.flatMap(({ weight }) => (weight > 0 ? weight : []));
+  return delay * mean(weights) + LINK_SHARE * mean(changes) || 1;
 }

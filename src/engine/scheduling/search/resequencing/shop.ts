@@ -1,6 +1,7 @@
 import { Trial } from '../../../core/trial.js';
+import { neg } from '../../../core/types.js';
 import type { Jobs, Mode, Use } from '../../model/jobs.js';
-import type { ScheduledProblem, Setups } from '../../model/schedule.js';
+import type { Resource, ScheduledProblem, Setups } from '../../model/schedule.js';
 
 /** One way to run an operation. */
 export interface Way {
@@ -28,10 +29,15 @@ export interface Operation {
   readonly weight: number;
 }
 
+/** What it adds to the objective that one operation directly follows another, by their positions. */
+export type LinkCost = (first: number, second: number) => number;
+
 /** Jobs that each take one machine, in plain numbers. The fixed tasks follow them, as operations that cannot move. */
 export interface Shop {
   readonly operations: readonly Operation[];
+  /** By machine. */
   readonly setups: readonly (Setups | undefined)[];
+  readonly costs: readonly (LinkCost | undefined)[];
 }
 
 /** Undefined if the jobs are more than that. Other constraints are left out, so its plans are only proposals. */
@@ -83,7 +89,23 @@ export function* shopOf(
       weight: 0,
     };
   };
-  return { operations: [...operations, ...background.map(fixed)], setups: resources.map(({ setups }) => setups) };
+  return {
+    operations: [...operations, ...background.map(fixed)],
+    setups: resources.map(({ setups }) => setups),
+    costs: resources.map((machine) => linkCostOf(problem, machine)),
+  };
+}
+
+/** Only the costs that are terms of the objective count. */
+function linkCostOf({ costs }: ScheduledProblem, { sequenceCosts = [] }: Resource): LinkCost | undefined {
+  return sequenceCosts.reduce<LinkCost | undefined>((others, { total, between }) => {
+    const weight = costs.reduce(
+      (sum, { coefficient, variable }) =>
+        sum + coefficient * (Number(variable === total) - Number(variable === neg(total))),
+      0,
+    );
+    return weight === 0 ? others : (a, b) => weight * between(a, b) + (others?.(a, b) ?? 0);
+  }, undefined);
 }
 
 /** Undefined if the duration is not settled by the mode. */
