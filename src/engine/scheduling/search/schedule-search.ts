@@ -15,6 +15,7 @@ import { Bargaining } from './placement/bargaining.js';
 import { Builder } from './placement/builder.js';
 import { extractProject } from './project/extract.js';
 import { canPlan, Planner } from './project/planner.js';
+import { isSequential } from './resequencing/floor.js';
 import { Resequencing } from './resequencing/resequencing.js';
 import { shopOf } from './resequencing/shop.js';
 
@@ -139,7 +140,7 @@ export class ScheduleSearch {
   }
 
   private *resequence(): Started {
-    const workshop = this.isShop ? yield* this.openWorkshop() : undefined;
+    const workshop = isSequential(this.main.problem.schedule) ? yield* this.openWorkshop() : undefined;
     if (!workshop) return undefined;
     const { searcher, description } = workshop;
     const shop = yield* shopOf(searcher.problem, description);

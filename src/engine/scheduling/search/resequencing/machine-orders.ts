@@ -1,7 +1,7 @@
 import { larger } from '../../../core/arrays.js';
+import { NONE, type Timetable } from './bay.js';
 import type { Shop, Way } from './shop.js';
 
-export const NONE = -1;
 /** A change that retimes each operation more often than this, on average, has closed a cycle. */
 const MAX_RETIMINGS = 4;
 
@@ -9,7 +9,7 @@ const MAX_RETIMINGS = 4;
  * The order on each machine, and the earliest starts that follow. A change retimes only the operations that it moves,
  * and can be taken back.
  */
-export class MachineOrders {
+export class MachineOrders implements Timetable {
   readonly way: Way[];
   readonly previous: Int32Array;
   readonly next: Int32Array;
@@ -39,6 +39,9 @@ export class MachineOrders {
   /** By machine: how many of its operations are queued, and the first of them. */
   private readonly queuedOn: Int32Array;
   private readonly firstQueued: Int32Array;
+  /** By bay, the time until which the changes so far can hold an operation back. */
+  private readonly wake: Float64Array;
+  private readonly stirred: number[] = [];
   /** The operations after which a machine is delayed. */
   private readonly delays: Int32Array;
 
@@ -55,6 +58,7 @@ export class MachineOrders {
     [this.start, this.end, this.charged, this.setup, this.placeCost] = [0, 1, 2, 3, 4].map(
       () => new Float64Array(count),
     );
+    this.wake = new Float64Array(shop.setups.length).fill(-Infinity);
     this.hasLinks = operations.some(({ after }) => after.length > 0);
     this.due = Float64Array.from(operations, ({ due }) => due);
     this.weight = Float64Array.from(operations, ({ weight }) => weight);
@@ -87,7 +91,9 @@ export class MachineOrders {
     else this.next[before] = following;
     if (following !== NONE) this.previous[following] = before;
     this.enqueue(following);
+    this.stir(operation);
     this.way[operation] = way;
+    this.stir(operation);
     this.link(operation, way.machine, after);
     this.enqueue(operation);
     this.enqueue(this.next[operation]);
@@ -117,6 +123,10 @@ export class MachineOrders {
   /** Makes the changes so far final. */
   forget(): void {
     for (let at = 0; at < this.queued; at++) this.isQueued[this.queue[at]] = 0;
+    for (let machine; (machine = this.stirred.pop()) !== undefined;) {
+      this.wake[machine] = -Infinity;
+      this.work += this.shop.bays[machine]?.takeSteps() ?? 0;
+    }
     this.work += 10 + 3 * this.moved + this.logged;
     this.queued = this.moved = this.logged = 0;
   }
@@ -132,14 +142,14 @@ export class MachineOrders {
       const { after } = this.shop.operations[operation];
       if (this.queued + after.length + 1 >= queue.length) return false;
       isQueued[operation] = 0;
-      if (this.update(operation) === 0) continue;
-      this.enqueue(this.next[operation]);
-      for (let i = 0; i < after.length; i++) this.enqueue(after[i].operation);
+      const hasMoved = this.update(operation) !== 0;
+      if (hasMoved || this.isInWake(operation)) this.enqueue(this.next[operation]);
+      for (let i = 0; hasMoved && i < after.length; i++) this.enqueue(after[i].operation);
     }
     return true;
   }
 
-  /** Delays can only add to the cost, so they come last, and most moves are refused long before they have run out. */
+  /** Delays add to the cost, so they come last, and most moves are refused long before they have run out. */
   private retimeMachines(limit: number): boolean {
     const { queue, isQueued, queuedOn, firstQueued, delays, previous, next, way } = this;
     for (let at = 0; at < this.moved; at++) {
@@ -147,27 +157,40 @@ export class MachineOrders {
       const { machine } = way[operation];
       if (queuedOn[machine]++ === 0) firstQueued[machine] = NONE;
       if (previous[operation] !== NONE && isQueued[previous[operation]] === 1) continue;
-      if (firstQueued[machine] === NONE || this.endBefore(operation) < this.endBefore(firstQueued[machine]))
+      if (firstQueued[machine] === NONE || this.comesBefore(operation, firstQueued[machine]))
         firstQueued[machine] = operation;
     }
     let delayCount = 0;
     for (let at = 0; at < this.moved; at++) {
       const { machine } = way[queue[at]];
-      let shift = 0;
-      let operation = firstQueued[machine];
-      for (; operation !== NONE && (queuedOn[machine] > 0 || shift < 0); operation = next[operation]) {
-        shift = this.update(operation);
+      if (queuedOn[machine] === 0) continue;
+      for (let operation = firstQueued[machine]; operation !== NONE; operation = next[operation]) {
+        const shift = this.update(operation);
         queuedOn[machine] -= isQueued[operation];
+        if (queuedOn[machine] > 0 || shift < 0 || (shift === 0 && this.isInWake(operation))) continue;
+        if (shift > 0) delays[delayCount++] = next[operation];
+        break;
       }
-      if (shift > 0) delays[delayCount++] = operation;
     }
     for (let i = 0; i < delayCount; i++) {
       for (let operation = delays[i]; operation !== NONE; operation = next[operation]) {
         if (this.cost > limit) return false;
-        if (this.update(operation) === 0) break;
+        if (this.update(operation) === 0 && !this.isInWake(operation)) break;
       }
     }
     return true;
+  }
+
+  /** For two operations of one machine whose predecessors have not moved. */
+  private comesBefore(operation: number, other: number): boolean {
+    const { previous, next, start } = this;
+    const last = previous[other];
+    let at = previous[operation];
+    if (at === NONE || last === NONE) return at === NONE;
+    if (start[at] !== start[last]) return start[at] < start[last];
+    // In a bay they may start together.
+    while (at !== NONE && at !== last && (start[at] === start[last] || this.isQueued[at] === 1)) at = next[at];
+    return at === last;
   }
 
   private endBefore(operation: number): number {
@@ -185,7 +208,22 @@ export class MachineOrders {
     start[operation] = this.earliestStart(operation);
     end[operation] = start[operation] + this.way[operation].duration;
     this.cost += (charged[operation] = this.costOf(operation)) - log[logged + 3];
-    return end[operation] - log[logged + 2];
+    const shift = end[operation] - log[logged + 2];
+    if (shift !== 0) this.stir(operation, larger(0, -shift));
+    return shift;
+  }
+
+  /** In a bay, a change to an operation reaches past its neighbour. It may now end `earlier` than before. */
+  private stir(operation: number, earlier = 0): void {
+    const { machine } = this.way[operation];
+    const bay = this.shop.bays[machine];
+    if (!bay) return;
+    if (this.wake[machine] === -Infinity) this.stirred.push(machine);
+    this.wake[machine] = larger(this.wake[machine], this.end[operation] + earlier + bay.echo);
+  }
+
+  private isInWake(operation: number): boolean {
+    return this.start[operation] < this.wake[this.way[operation].machine];
   }
 
   private readPlace(operation: number): void {
@@ -215,8 +253,15 @@ export class MachineOrders {
   }
 
   private earliestStart(operation: number): number {
-    let time = larger(this.way[operation].release, this.endBefore(operation) + this.setup[operation]);
-    if (!this.hasLinks) return time;
+    const { machine, release } = this.way[operation];
+    const ready = this.hasLinks ? this.afterLinks(operation, release) : release;
+    const bay = this.shop.bays[machine];
+    return bay
+      ? bay.earliestStart(this, operation, ready)
+      : larger(ready, this.endBefore(operation) + this.setup[operation]);
+  }
+
+  private afterLinks(operation: number, time: number): number {
     const { before } = this.shop.operations[operation];
     for (let i = 0; i < before.length; i++) time = larger(time, this.end[before[i].operation] + before[i].lag);
     return time;

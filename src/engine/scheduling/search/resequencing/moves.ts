@@ -1,5 +1,6 @@
 import type { Random } from '../../../search/random.js';
-import { type MachineOrders, NONE } from './machine-orders.js';
+import { NONE } from './bay.js';
+import type { MachineOrders } from './machine-orders.js';
 import type { Shop, Way } from './shop.js';
 
 /** An operation goes at most this many places from where its time would put it. */

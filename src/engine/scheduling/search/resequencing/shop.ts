@@ -1,14 +1,22 @@
 import { Trial } from '../../../core/trial.js';
 import { neg } from '../../../core/types.js';
-import type { Jobs, Mode, Use } from '../../model/jobs.js';
+import type { Jobs, Mode } from '../../model/jobs.js';
 import type { Resource, ScheduledProblem, Setups } from '../../model/schedule.js';
+import type { Bay } from './bay.js';
+import { Floor, isSequential } from './floor.js';
+
+/** Where an operation runs. */
+export interface Place {
+  readonly machine: number;
+  /** Its position among the machine's set-ups or states; NONE in a bay if it needs no state. */
+  readonly position: number;
+  /** In a bay, what it takes of each capacity. */
+  readonly heights: readonly number[];
+  readonly duration: number;
+}
 
 /** One way to run an operation. */
-export interface Way {
-  readonly machine: number;
-  /** Its position among the machine's set-ups. */
-  readonly position: number;
-  readonly duration: number;
+export interface Way extends Place {
   readonly release: number;
   readonly latestStart: number;
   readonly cost: number;
@@ -38,21 +46,21 @@ export interface Shop {
   /** By machine. */
   readonly setups: readonly (Setups | undefined)[];
   readonly costs: readonly (LinkCost | undefined)[];
+  readonly bays: readonly (Bay | undefined)[];
 }
 
 /** Undefined if the jobs are more than that. Other constraints are left out, so its plans are only proposals. */
-export function* shopOf(
-  problem: ScheduledProblem,
-  { jobs, background, bundles }: Jobs,
-): Generator<void, Shop | undefined> {
+export function* shopOf(problem: ScheduledProblem, description: Jobs): Generator<void, Shop | undefined> {
   const { engine, schedule } = problem;
   const { resources } = schedule;
-  if (!resources.every(({ isMachine }) => isMachine) || bundles.length < jobs.length) return undefined;
+  const { jobs, background, bundles } = description;
+  const floor = new Floor(schedule, description);
+  if (!isSequential(schedule) || !floor.isSimple || bundles.length < jobs.length) return undefined;
   const trial = new Trial(engine, 3_000);
   const ways: Way[][] = [];
   for (const job of jobs) {
-    if (job.isOptional || job.modes.some(({ uses }) => uses.length !== 1)) return undefined;
-    const own = job.modes.map((mode) => trial.under(mode.literals, () => wayOf(problem, mode)));
+    if (job.isOptional) return undefined;
+    const own = job.modes.map((mode) => trial.under(mode.literals, () => wayOf(problem, floor, mode)));
     if (!own.every((way) => way !== undefined)) return undefined;
     if (ways.push(own) % 64 === 0) yield;
   }
@@ -68,33 +76,47 @@ export function* shopOf(
     // What a mode costs beside lateness. With successors, their lateness cannot be told from that.
     const least = Math.min(...ways[j].map(extra));
     return {
-      ways: ways[j].map((way) => ({
-        ...way,
-        release: Math.max(way.release, Math.min(bestFrom, way.latestStart)),
-        cost: successors.length > 0 ? 0 : extra(way) - least,
-      })),
+      ways: ways[j].map((way) =>
+        timed(
+          way,
+          Math.max(way.release, Math.min(bestFrom, way.latestStart)),
+          way.latestStart,
+          successors.length > 0 ? 0 : extra(way) - least,
+        ),
+      ),
       before: predecessors.map(({ job, lag }) => ({ operation: job, lag: lag - shortest[job] })),
       after: successors.map(({ job, lag }) => ({ operation: job, lag: lag - shortest[j] })),
       due,
       weight: ownSlope,
     };
   });
-  const fixed = ({ task, resource, position }: Use): Operation => {
-    const [release, duration] = [engine.domains.min(task.interval.start), engine.domains.min(task.duration)];
-    return {
-      ways: [{ machine: resource, position, duration, release, latestStart: release, cost: 0 }],
-      before: [],
-      after: [],
-      due: 0,
-      weight: 0,
-    };
-  };
+  for (const use of background) {
+    const [place, release] = [floor.placeOf([use]), engine.domains.min(use.task.interval.start)];
+    if (place) operations.push({ ways: [timed(place, release, release, 0)], before: [], after: [], due: 0, weight: 0 });
+  }
   return {
-    operations: [...operations, ...background.map(fixed)],
-    setups: resources.map(({ setups }) => setups),
+    operations,
+    setups: resources.map(({ isMachine, setups }) => (isMachine ? setups : undefined)),
     costs: resources.map((machine) => linkCostOf(problem, machine)),
+    bays: floor.bays(operations.flatMap((operation) => operation.ways)),
   };
 }
+
+/** All ways are made here, so that they have one shape in the loops that read them. */
+const timed = (
+  { machine, position, duration, heights }: Place,
+  release: number,
+  latestStart: number,
+  cost: number,
+): Way => ({
+  machine,
+  position,
+  duration,
+  heights,
+  release,
+  latestStart,
+  cost,
+});
 
 /** Only the costs that are terms of the objective count. */
 function linkCostOf({ costs }: ScheduledProblem, { sequenceCosts = [] }: Resource): LinkCost | undefined {
@@ -111,15 +133,10 @@ function linkCostOf({ costs }: ScheduledProblem, { sequenceCosts = [] }: Resourc
 /** Undefined if the duration is not settled by the mode. */
 function wayOf(
   { engine: { domains }, objective }: ScheduledProblem,
-  { start, uses: [{ task, resource, position }] }: Mode,
+  floor: Floor,
+  { start, uses }: Mode,
 ): Way | undefined {
-  if (!domains.isFixed(task.duration) || objective === undefined) return undefined;
-  return {
-    machine: resource,
-    position,
-    duration: domains.min(task.duration),
-    release: domains.min(start),
-    latestStart: domains.max(start),
-    cost: domains.min(objective) - domains.minBefore(objective, 0),
-  };
+  const place = floor.placeOf(uses);
+  if (!place || objective === undefined) return undefined;
+  return timed(place, domains.min(start), domains.max(start), domains.min(objective) - domains.minBefore(objective, 0));
 }
