@@ -210,7 +210,7 @@ test('after any moves, machine orders have the times of ones loaded afresh, and 
     const moves = new Moves(shop, orders, random);
     for (let i = 0; i < 200; i++) {
       if (!moves.make()) continue;
-      const isKept = orders.retime() && random.next() < 0.5;
+      const isKept = orders.retime(Infinity) && random.next() < 0.5;
       if (isKept) orders.forget();
       else moves.undo();
       counts[isKept ? 'kept' : 'undone']++;
