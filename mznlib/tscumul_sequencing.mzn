@@ -23,9 +23,7 @@ predicate tscumul_setups(
   array[int] of var opt int: start, array[int] of var int: duration, array[int] of int: family,
   array[int, int] of int: setup
 ) =
-  tscumul_disjunctive_setups(
-    tscumul_are_present(start), tscumul_start_times(start), duration, tscumul_rows(family, setup), array1d(setup)
-  );
+  tscumul_disjunctive_setups(tscumul_are_present(start), tscumul_start_times(start), duration, family, array1d(setup));
 
 predicate tscumul_states(
   array[int] of var opt int: start, array[int] of var int: duration, array[int] of int: state,
@@ -34,18 +32,12 @@ predicate tscumul_states(
   let {
     array[int] of var bool: present = tscumul_are_present(start);
     array[int] of var int: time = tscumul_start_times(start);
-    array[int] of int: row = tscumul_rows(state, transition);
   } in
-  if in_batches then tscumul_always_in_batches(present, time, duration, row, array1d(transition))
-  else tscumul_always_in_state(present, time, duration, row, array1d(transition))
+  if in_batches then tscumul_always_in_batches(present, time, duration, state, array1d(transition))
+  else tscumul_always_in_state(present, time, duration, state, array1d(transition))
   endif;
 
 predicate tscumul_costs(
   array[int] of var opt int: start, array[int] of int: family, array[int, int] of int: cost, var int: total
 ) =
-  tscumul_sequence_cost(
-    tscumul_are_present(start), tscumul_start_times(start), tscumul_rows(family, cost), array1d(cost), total
-  );
-
-function array[int] of int: tscumul_rows(array[int] of int: family, array[int, int] of int: matrix) =
-  let { int: first = min(index_set_1of2(matrix)) } in [f - first + 1 | f in family];
+  tscumul_sequence_cost(tscumul_are_present(start), tscumul_start_times(start), family, array1d(cost), total);

@@ -78,6 +78,5 @@ function array[int, int] of var bool: tscumul_is_next(
 function array[int] of var bool: tscumul_are_present(array[int] of var opt int: start) :: promise_total =
   [occurs(s) | s in start];
 
-% deopt is undefined for a constant <>, which would make the whole constraint false.
 function array[int] of var int: tscumul_start_times(array[int] of var opt int: start) :: promise_total =
-  [if is_fixed(s) then if absent(fix(s)) then 0 else deopt(fix(s)) endif else deopt(s) endif | s in start];
+  [tscumul_value(s) | s in start];
