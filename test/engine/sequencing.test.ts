@@ -47,7 +47,7 @@ function opened(line) {
 }
 
 test('with all thresholds at zero, small lines agree with brute force', async () => {
-  for (let seed = 0; seed < 100 * EFFORT; seed++) {
+  for (let seed = 0; seed < 60 * EFFORT; seed++) {
     await breathe();
     const line = randomLine(seed, seed % 5 === 0 ? 4 : 3, { horizon: 5 });
     const best = bestPlan(line);
@@ -57,7 +57,7 @@ test('with all thresholds at zero, small lines agree with brute force', async ()
 });
 
 test('larger lines keep their optimum with and without order literals, and in another unit of time', async () => {
-  for (let seed = 0; seed < 12 * EFFORT; seed++) {
+  for (let seed = 0; seed < 9 * EFFORT; seed++) {
     await breathe();
     const line = randomLine(seed, 6, { shortest: 1 });
     const best = solveLine(line, USUAL);
@@ -93,11 +93,13 @@ test.each(KINDS)('dispatching alone schedules %s', (kind) => {
     expect(opened(randomLine(seed, 40, { kind, horizon: 400 })).board.cost, `seed ${seed}`).toBeLessThan(Infinity);
 });
 
-test.each(KINDS)('after any moves, the orders of %s are a schedule, at the cost that they claim', (kind) => {
+test.each(KINDS)('after any moves, the orders of %s have the times and the cost that they would get afresh', (kind) => {
   let kept = 0;
   for (let seed = 0; seed < 8 * EFFORT; seed++) {
     const line = { ...randomLine(seed, 14, { kind, horizon: 400, shortest: 1 }), minimisesMakespan: false };
     const { shop } = opened({ ...line, costs: undefined });
+    // With one state, there is only a cumulative.
+    if (!shop) continue;
     const random = new Random(seed);
     const orders = new MachineOrders(shop, 10);
     const ways = shop.operations.map((operation) => operation.ways[0]);

@@ -46,7 +46,7 @@ const installedGecode = (input) =>
 
 // The embedded MiniZinc is slow to start.
 test.each([
-  ['embedded', embeddedGecode, EFFORT],
+  ...(EFFORT > 1 || !hasInstalled ? [['embedded', embeddedGecode, EFFORT]] : []),
   ...(hasInstalled ? [['installed', installedGecode, 3 * EFFORT]] : []),
 ])('the portable library gives them under the Gecode of the %s MiniZinc', async (_, solve, count) => {
   for (const { variables, items, assignments } of problems(9 * count, count)) {
