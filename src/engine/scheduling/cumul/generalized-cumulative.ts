@@ -21,6 +21,8 @@ export class GeneralizedCumulative extends Propagator {
   private readonly profile: LeastProfile;
   private readonly changes: Changes;
   private readonly causes: CumulativeCauses;
+  /** Such an activity was no part of the profile before it became absent, so nothing follows from that or after it. */
+  private readonly isNeverNegative: readonly boolean[];
 
   constructor(
     engine: Engine,
@@ -30,6 +32,7 @@ export class GeneralizedCumulative extends Propagator {
     super(engine, Cost.Medium);
     this.windows = new Windows(this.domains, activities);
     this.activities = this.windows.activities;
+    this.isNeverNegative = this.activities.map(({ height }) => this.domains.min(height) >= 0);
     this.changes = new Changes(this.windows);
     this.profile = new LeastProfile(this.domains, this.windows);
     this.levels = new LevelExplainer(engine, this.windows);
@@ -44,6 +47,7 @@ export class GeneralizedCumulative extends Propagator {
 
   override notify(i: number): boolean {
     if (i === this.activities.length) this.changes.addEverything();
+    else if (this.isNeverNegative[i] && this.domains.isFalse(this.activities[i].task.presence)) return false;
     else this.changes.add(i);
     return true;
   }

@@ -38,9 +38,8 @@ export class LeastProfile {
   /** An event is one corner of an activity's window; they are numbered `4 * activity + corner`. */
   private readonly events: Int32Array;
   private eventCount = 0;
-  /** The activities that `events` lists. */
-  private first = 0;
-  private end = 0;
+  /** Whether `events` has an activity's corners. One that adds nothing until it is present costs no sorting. */
+  private readonly isListed: Uint8Array;
   private readonly time: Float64Array;
   private readonly rise: Float64Array;
   private readonly role: Uint8Array;
@@ -54,6 +53,7 @@ export class LeastProfile {
     const count = 4 * activities.length;
     this.activities = activities;
     this.mayBeNegative = activities.map(({ height }) => domains.min(height) < 0);
+    this.isListed = new Uint8Array(activities.length);
     this.events = new Int32Array(count);
     [this.time, this.rise] = [0, 1].map(() => new Float64Array(count));
     [this.begin, this.level] = [0, 1].map(() => new Float64Array(count + 4));
@@ -64,8 +64,10 @@ export class LeastProfile {
   /** Builds the profile for `from <= t < to`, and returns the number of activities that took. */
   build(from: number, to: number): number {
     const { events, time, rise, role, begin, level, covered } = this;
-    this.listEvents(this.windows.firstFrom(from), this.windows.endBefore(to));
-    for (let i = this.first; i < this.end; i++) this.placeEvents(i);
+    const first = this.windows.firstFrom(from);
+    const end = this.windows.endBefore(to);
+    for (let i = first; i < end; i++) this.placeEvents(i);
+    this.dropIdleEvents(first, end);
     resort(events, time, this.eventCount);
 
     let last = 1;
@@ -93,7 +95,7 @@ export class LeastProfile {
     }
     this.size = last + 1;
     begin[this.size] = Infinity;
-    return this.end - this.first;
+    return end - first;
   }
 
   segmentAt(time: number): number {
@@ -120,21 +122,28 @@ export class LeastProfile {
     return this.role[opening] !== Role.None && this.time[opening] <= begin && begin < this.time[closing];
   }
 
-  /** For the same activities as last time, the events stay in their last order, which is nearly sorted. */
-  private listEvents(first: number, end: number): void {
-    if (first === this.first && end === this.end) return;
-    const { events } = this;
+  /** Keeps the events of listed activities from `first` until `end`, in their last order, which is nearly sorted. */
+  private dropIdleEvents(first: number, end: number): void {
+    const { events, isListed } = this;
     let count = 0;
-    for (let i = first; i < end; i++) {
-      const ends = !this.activities[i].task.isEndless;
-      if (this.mayBeNegative[i]) events[count++] = 4 * i + Corner.EarliestStart;
-      events[count++] = 4 * i + Corner.LatestStart;
-      if (ends) events[count++] = 4 * i + Corner.EarliestEnd;
-      if (ends && this.mayBeNegative[i]) events[count++] = 4 * i + Corner.LatestEnd;
+    for (let i = 0; i < this.eventCount; i++) {
+      const event = events[i];
+      const activity = event >> 2;
+      if (activity >= first && activity < end && isListed[activity] === 1) events[count++] = event;
+      else isListed[activity] = 0;
     }
-    this.first = first;
-    this.end = end;
     this.eventCount = count;
+  }
+
+  private listEvents(activity: number): void {
+    const { events } = this;
+    const at = 4 * activity;
+    const ends = !this.activities[activity].task.isEndless;
+    if (this.mayBeNegative[activity]) events[this.eventCount++] = at + Corner.EarliestStart;
+    events[this.eventCount++] = at + Corner.LatestStart;
+    if (ends) events[this.eventCount++] = at + Corner.EarliestEnd;
+    if (ends && this.mayBeNegative[activity]) events[this.eventCount++] = at + Corner.LatestEnd;
+    this.isListed[activity] = 1;
   }
 
   private placeEvents(activity: number): void {
@@ -142,9 +151,16 @@ export class LeastProfile {
     const { task, height, covers } = this.activities[activity];
     const at = 4 * activity;
     const least = (this.height[activity] = domains.min(height));
+    const isPresent = domains.isTrue(task.presence);
+    if (!isPresent && (least >= 0 || domains.isFalse(task.presence))) {
+      role[at + Corner.EarliestStart] = role[at + Corner.LatestStart] = Role.None;
+      this.isListed[activity] = 0;
+      return;
+    }
+    if (this.isListed[activity] === 0) this.listEvents(activity);
     const lst = (time[at + Corner.LatestStart] = task.start.max(domains));
     const ect = (time[at + Corner.EarliestEnd] = task.end.min(domains));
-    const sure = lst < ect && domains.isTrue(task.presence);
+    const sure = lst < ect && isPresent;
     role[at + Corner.LatestStart] = sure ? (covers ? Role.BeginsCover : Role.Plain) : Role.None;
     role[at + Corner.EarliestEnd] = sure ? (covers ? Role.EndsCover : Role.Plain) : Role.None;
     rise[at + Corner.LatestStart] = least > 0 ? least : 0;
