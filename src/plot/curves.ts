@@ -65,7 +65,15 @@ export type Stretch = [from: number, to: number];
 export const stretchOf = ({ present, start, duration }: Span): Stretch[] =>
   present ? [[start, start + duration]] : [];
 
-function covered(loads: readonly Load[], [, end]: Stretch): Stretch[] {
+/** The steps that show a function within the times that are drawn. */
+export function stepsWithin(steps: readonly Step[], [from, to]: Stretch): Step[] {
+  const before = steps.findLast(([time]) => time <= from);
+  const inside = steps.filter(([time]) => from < time && time < to);
+  return before ? [[from, before[1]], ...inside] : inside;
+}
+
+/** The times at which at least one of the loads applies. */
+export function covered(loads: readonly Load[], [, end]: Stretch): Stretch[] {
   const stretches: Stretch[] = [];
   let before = 0;
   for (const [time, count] of stepsOf(loads, () => 1)) {

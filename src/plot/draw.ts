@@ -1,8 +1,17 @@
-import type { CustomSeriesOption, ECharts, EChartsOption } from 'echarts';
-import type { Band, Step } from './curves.js';
-import type { Gantt } from './gantt.js';
+import type {
+  CustomSeriesOption,
+  CustomSeriesRenderItemAPI,
+  CustomSeriesRenderItemReturn,
+  ECharts,
+  EChartsOption,
+} from 'echarts';
+import type { Band, Step, Stretch } from './curves.js';
+import type { Bar, Gantt, Mark } from './gantt.js';
 import type { Charts } from './page.js';
 import type { Curve, Picture, Progress } from './picture.js';
+
+type Api = CustomSeriesRenderItemAPI;
+type Shape = CustomSeriesRenderItemReturn;
 
 interface Data {
   readonly picture: Picture | undefined;
@@ -49,35 +58,97 @@ export function drawSolution(charts: Charts, { picture, history, seconds }: Data
       dataZoom: { ...zoom, type: 'inside' },
     } as const;
 
-    function drawGantt({ rows, bars }: Gantt): ECharts {
+    /** The pixels of a stretch of a row that are in view. */
+    function placeOf(api: Api, [start, end]: Stretch, row: number): Record<'x' | 'y' | 'width' | 'pitch', number> {
+      const [[from, y], [to]] = [api.coord([start, row]), api.coord([end, row])];
+      const [x, right] = [Math.max(from, left), Math.min(to, api.getWidth() - grid.right)];
+      return { x, y, width: Math.max(0, right - x), pitch: (api.size?.([0, 1]) as number[])[1] };
+    }
+
+    function strip(api: Api, [start, end, row]: Mark | Bar, share: number, style: object): Shape {
+      const { x, y, width, pitch } = placeOf(api, [start, end], row);
+      return { type: 'rect', shape: { x, y: y - (share * pitch) / 2, width, height: share * pitch }, style };
+    }
+
+    /** What gives a shape the first of the texts that fits in it. */
+    function captioned(texts: string[], width: number, fill: string): object {
+      const text = texts.find(({ length }) => width > 6.5 * length + 4);
+      const textContent = text !== undefined && { type: 'text', style: { text, fill, fontSize: 11 } };
+      return { textConfig: { position: 'inside' }, textContent };
+    }
+
+    /** Hollow, so that it is not taken for a task. */
+    function stateShape(api: Api, state: Bar): Shape {
+      const [start, end, row, group, , caption] = state;
+      const stroke = palette[group % palette.length];
+      const { width } = placeOf(api, [start, end], row);
+      const box = strip(api, state, 0.7, { fill: `${stroke}22`, stroke, lineWidth: 1.5 });
+      return { ...box, ...captioned([caption, String(group + 1)], width, '#1f2933') } as Shape;
+    }
+
+    /** A block for each stretch of work, on a pale strip if it pauses. The widest has the caption. */
+    function barShape(api: Api, bar: Bar): Shape {
+      const [start, end, row, group, , caption, pauses = []] = bar;
+      const times = [start, ...pauses.flat(), end];
+      const pieces = [...pauses, end].map((_, k) => placeOf(api, [times[2 * k], times[2 * k + 1]], row));
+      const widest = pieces.reduce((a, b) => (b.width > a.width ? b : a));
+      const colour = palette[group % palette.length];
+      const blocks = pieces
+        .filter((piece) => piece === widest || piece.width > 0)
+        .map((piece) => {
+          const { x, y, pitch } = piece;
+          const height = Math.min(40, pitch > 6 ? 0.76 * pitch : pitch);
+          const width = start === end ? 3 : Math.max(piece.width - (piece.width > 4 ? 1 : 0), 1);
+          return {
+            type: 'rect',
+            shape: { x, y: y - height / 2, width, height, r: width > 6 ? 2 : 0 },
+            // Slivers of many colours would blend to grey.
+            style: { fill: width < 2 ? palette[0] : colour },
+            ...captioned(piece === widest && height >= 10 ? [caption, caption.split(',')[0]] : [], width, '#fff'),
+          };
+        });
+      if (pauses.length === 0) return blocks[0] as Shape;
+      return { type: 'group', children: [strip(api, bar, 0.3, { fill: colour, opacity: 0.5 }), ...blocks] } as Shape;
+    }
+
+    function describe([start, end]: Mark | Bar, name: string, pauses: readonly Stretch[] = []): string {
+      const paused = pauses.reduce((sum, [from, to]) => sum + to - from, 0);
+      const times = `start ${show(start)}, end ${show(end)}, duration ${show(end - start)}`;
+      return `<b>${charts.format.encodeHTML(name)}</b><br>${times}${paused ? `, paused for ${show(paused)}` : ''}`;
+    }
+
+    function layerOf<Item extends Mark | Bar>(
+      items: readonly Item[],
+      shapeOf: (api: Api, item: Item) => Shape,
+      textOf: (item: Item) => string,
+    ): CustomSeriesOption {
+      return {
+        type: 'custom',
+        data: items.map(([start, end, row], index) => [start, end, row, index]),
+        renderItem: (_, api) => shapeOf(api, items[api.value(3) as number]),
+        tooltip: { formatter: ({ value }) => textOf(items[(value as number[])[3]]) },
+        encode: { x: [0, 1], y: 2 },
+        progressive: 0,
+      };
+    }
+
+    function drawGantt({ rows, bars, states, changes, closed }: Gantt): ECharts {
       const hasLabels = rows[0] !== '';
       const rowHeight = Math.min(26, hasLabels ? Math.max(14, 560 / rows.length) : 300 / rows.length);
       const element = byId('gantt');
       element.style.height = `${rows.length * rowHeight + grid.top + grid.bottom}px`;
-      const renderItem: CustomSeriesOption['renderItem'] = (_, api) => {
-        const [start, end, row, group, , caption] = bars[api.value(3) as number];
-        const [[from, y], [to]] = [api.coord([start, row]), api.coord([end, row])];
-        const [x, right] = [Math.max(from, left), Math.min(to, api.getWidth() - grid.right)];
-        const [, pitch] = api.size?.([0, 1]) as number[];
-        const height = Math.min(40, pitch > 6 ? 0.76 * pitch : pitch);
-        const width = start === end ? 3 : Math.max(right - x - (right - x > 4 ? 1 : 0), 1);
-        const hasRoom = height >= 10 && width > 6.5 * caption.length + 4;
-        return {
-          type: 'rect',
-          shape: { x, y: y - height / 2, width, height, r: width > 6 ? 2 : 0 },
-          // Slivers of many colours would blend to grey.
-          style: { fill: palette[width < 2 ? 0 : group % palette.length] },
-          textConfig: { position: 'inside' },
-          textContent: hasRoom && { type: 'text', style: { text: caption, fill: '#fff', fontSize: 11 } },
-        } as ReturnType<NonNullable<CustomSeriesOption['renderItem']>>;
-      };
-      const data = bars.map(([start, end, row], index) => [start, end, row, index]);
-      const describe = ({ value }: { value: number[] }): string => {
-        const [start, end, , , name] = bars[value[3]];
-        const times = `start ${show(start)}, end ${show(end)}, duration ${show(end - start)}`;
-        return `<b>${charts.format.encodeHTML(name)}</b><br>${times}`;
-      };
-      const axisLabel = { width: left - 12, overflow: 'truncate', color: '#1f2933' } as const;
+      const marks = (list: Mark[], share: number, fill: string): CustomSeriesOption =>
+        layerOf(
+          list,
+          (api, mark) => strip(api, mark, share, { fill }),
+          (mark) => describe(mark, mark[3]),
+        );
+      const axisLabel = {
+        width: left - 12,
+        overflow: 'truncate',
+        color: '#1f2933',
+        interval: hasLabels ? 0 : 'auto',
+      } as const;
       return chartIn(
         element,
         {
@@ -92,14 +163,19 @@ export function drawSolution(charts: Charts, { picture, history, seconds }: Data
             axisLabel,
             max: hasLabels ? undefined : 'dataMax',
           },
-          tooltip: { formatter: describe as () => string },
-          series: { type: 'custom', renderItem, data, encode: { x: [0, 1], y: 2 }, progressive: 0 },
+          tooltip: {},
+          series: [
+            marks(closed, 1, '#dfe3e8'),
+            layerOf(states, stateShape, (state) => describe(state, state[4])),
+            marks(changes, 0.3, '#323f4b'),
+            layerOf(bars, barShape, (bar) => describe(bar, bar[4], bar[6])),
+          ],
         },
-        bars.length,
+        bars.length + states.length + changes.length + closed.length,
       );
     }
 
-    function drawCurve({ steps, bands }: Curve, element: HTMLElement): ECharts {
+    function drawCurve({ steps, bands, read }: Curve, element: HTMLElement): ECharts {
       const corners: Step[] = steps[0]?.[0] === first ? [...steps] : [[first, 0], ...steps];
       corners.push([last, corners[corners.length - 1][1]]);
       const levels = corners.map(([, level]) => level);
@@ -153,10 +229,18 @@ export function drawSolution(charts: Charts, { picture, history, seconds }: Data
               silent: true,
               lineStyle: { color: blue, width: isDense ? 1 : 2 },
               areaStyle: { color: blue, opacity: 0.2 },
+              markArea: {
+                silent: true,
+                itemStyle: { color: palette[1] },
+                data: read.map(([from, to]) => [
+                  { xAxis: from, yAxis: min },
+                  { xAxis: to, yAxis: (min + 2 * low) / 3 },
+                ]),
+              },
             },
           ],
         },
-        steps.length + bands.length,
+        steps.length + bands.length + read.length,
       );
     }
 

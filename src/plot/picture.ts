@@ -1,12 +1,26 @@
 import { type Scalar, type Solution, type Value, valueOf } from '../flatzinc/model.js';
-import { type Band, bandsOf, loadsOf, type Step, stepsOf, type Stretch, stretchOf, type Values } from './curves.js';
+import {
+  type Band,
+  bandsOf,
+  covered,
+  loadsOf,
+  type Step,
+  stepsOf,
+  stepsWithin,
+  type Stretch,
+  stretchOf,
+  type Values,
+} from './curves.js';
 import { type Gantt, ganttOf } from './gantt.js';
-import type { Structure } from './structure.js';
+import type { Profile, Structure } from './structure.js';
+import { isFixed } from './survey.js';
 
 export interface Curve {
   readonly title: string;
   readonly steps: Step[];
   readonly bands: Band[];
+  /** The times at which the model takes its level or its integral. */
+  readonly read: Stretch[];
 }
 
 /** One solution, as plain data for the browser. */
@@ -41,23 +55,36 @@ function axisOver(times: readonly number[]): Stretch {
   return [first, last + Math.max(1, Math.round(MARGIN * (last - first)))];
 }
 
+/** Such as a tariff. */
+const isTable = ({ limits, intervals }: Profile): boolean => limits.length === 0 && intervals.every(isFixed);
+
 export function pictureOf(structure: Structure, solution: Solution): Picture {
-  const { functions } = structure;
+  const { tasks, functions } = structure;
   const values = valuesOf(solution);
-  const gantt = ganttOf(structure, values);
   const loads = functions.map((profile) => loadsOf(profile, values));
   const steps = loads.map((list) => stepsOf(list));
   const windows = functions.flatMap(({ limits }) => limits.flatMap(({ window }) => window ?? []));
-  const axis = axisOver([
-    ...gantt.bars.flatMap(([start, end]) => [start, end]),
-    ...steps.flatMap((list) => list.map(([time]) => time)),
-    ...windows.flatMap((window) => stretchOf(values.span(window)).flat()),
-  ]);
-  const counts = { function: 0, resource: 0 };
+  const readings = functions.flatMap((profile) => profile.readings ?? []);
+  const events = [
+    ...steps.flatMap((list, i) => (isTable(functions[i]) ? [] : list.map(([time]) => time))),
+    ...[...tasks, ...windows, ...readings].flatMap((interval) => stretchOf(values.span(interval)).flat()),
+  ];
+  const [from, to] = axisOver(events);
+  // The prices that the schedule avoids explain it, but a table may go on for far longer.
+  const isNear = (time: number): boolean => Math.max(from - time, time - to) <= (to - from) / 2;
+  const near = steps.flatMap((list) => list.map(([time]) => time).filter(isNear));
+  const axis = axisOver([...events, ...near]);
+  const counts = { function: 0, 'fixed function': 0, resource: 0 };
   const curves = functions.map((profile, i) => {
-    const kind = profile.nodes ? 'function' : 'resource';
+    const kind = !profile.nodes ? 'resource' : isTable(profile) ? 'fixed function' : 'function';
     const title = profile.title ?? `${kind} ${++counts[kind]}`;
-    return { title, steps: steps[i], bands: bandsOf(profile, loads[i], values, axis) };
+    const bands = bandsOf(profile, loads[i], values, axis);
+    const spans = (profile.readings ?? []).map(values.span).filter(({ present }) => present);
+    const read = covered(
+      spans.map((span) => ({ ...span, height: 1 })),
+      axis,
+    );
+    return { title, steps: stepsWithin(steps[i], axis), bands, read };
   });
-  return { axis, gantt, curves };
+  return { axis, gantt: ganttOf(structure, values, axis), curves };
 }

@@ -3,8 +3,9 @@ import type { Model, Solution } from '../flatzinc/model.js';
 import { Names } from './names.js';
 import { findOutputModel } from './output-model.js';
 import { pictureOf, type Progress } from './picture.js';
+import { structureOf } from './readers.js';
 import { solutionPage } from './solution-page.js';
-import { type Structure, structureOf } from './structure.js';
+import type { Structure } from './structure.js';
 
 /** Points of the history closer than this share of the time so far would fall on one pixel. */
 const TIME_RESOLUTION = 0.002;

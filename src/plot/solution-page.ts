@@ -57,13 +57,28 @@ function summary(outcome: Outcome): Html {
     ${caveat ? html`<p>Warning: ${caveat}</p>` : ''}`;
 }
 
-function schedule({ gantt: { bars, absent }, curves }: Picture): Html {
+/** Explains only what this picture has. */
+function legend({ gantt: { bars, states, changes, closed }, curves }: Picture): string {
+  const entries: [boolean, string][] = [
+    [states.length > 0, 'A hollow bar is a state or a batch, with its tasks below.'],
+    [changes.length > 0, 'A thin dark bar is a set-up or a transition.'],
+    [closed.length > 0, 'Grey is closed.'],
+    [bars.some((bar) => bar[6]), 'A task is thin where it pauses.'],
+    [curves.some(({ bands }) => bands.length > 0), 'Green is what is allowed.'],
+    [curves.some(({ read }) => read.length > 0), 'An orange line marks where a level or an integral is taken.'],
+  ];
+  return entries.flatMap(([isShown, text]) => (isShown ? text : [])).join(' ');
+}
+
+function schedule(picture: Picture): Html {
+  const { gantt, curves } = picture;
+  const { bars, absent } = gantt;
   if (bars.length + absent.length + curves.length === 0) {
     return html`<h2>Schedule</h2>
       <p>The model has no scheduling constraint to draw.</p>`;
   }
   return html`<h2>Schedule</h2>
-    <p>Hover for values. To zoom, drag the ends of the slider, or hold Ctrl and scroll. Green is what is allowed.</p>
+    <p>Hover for values. To zoom, drag the ends of the slider, or hold Ctrl and scroll. ${legend(picture)}</p>
     <div id="timeline">
       <div id="zoom"></div>
       <h3>Tasks <output id="time"></output></h3>

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { folderWith, lacks, tscumul } from '../support/machine.js';
-import { tankModel } from './support.js';
+import { solveFlatZinc, tankModel } from './support.js';
 
 const awkward = '</script><b id=made>&amp;';
 
@@ -64,5 +64,31 @@ test.skipIf(lacks('chromium'))('a browser with no network draws the solution, an
   expect(await gantt.evaluate(firstTime)).toBeCloseTo(await curve.evaluate(firstTime));
 
   expect(await page.locator('#made').count()).toBe(0);
+  expect(troubles).toEqual([]);
+});
+
+test.skipIf(lacks('chromium'))('it draws states, transitions, pauses and closed hours, and explains them', async () => {
+  const flatZinc = `var 0..0: x; var 9..9: y;
+    constraint tscumul_always_in_state([true, true], [x, y], [6, 2], [1, 2], [0, 2, 2, 0]);
+    constraint tscumul_across_calendar(true, x, 6, 4, [0, 1, 4, 7, 9, 20]);
+    constraint tscumul_within_calendar(true, y, 2, [0, 1, 4, 7, 9, 20]);
+    solve satisfy;`;
+  const cwd = folderWith({ 'm.fzn': flatZinc });
+  expect(await solveFlatZinc(cwd, '--plot', 'p.html')).toMatchObject({ status: 0 });
+  const { page, troubles } = await openOffline(join(cwd, 'p.html'));
+  const gantt = page.locator('#gantt');
+
+  for (const [point, text] of [
+    [[1, 0], '1 task in state 1'],
+    [[7, 0], 'transition from state 1 to 2'],
+    [[3, 1], 'duration 6, paused for 2'],
+    [[8.5, 1], 'start 8, end 9'],
+  ]) {
+    await page.mouse.move(...(await gantt.evaluate(placeOf, point)));
+    await gantt.getByText(text).waitFor();
+  }
+  const legend = await page.getByText('Hover for values').innerText();
+  expect(legend).toContain('Grey is closed.');
+  expect(legend).not.toContain('Green');
   expect(troubles).toEqual([]);
 });

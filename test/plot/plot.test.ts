@@ -4,18 +4,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import { folderWith, lacks, registeredMiniZinc, run, tscumul } from '../support/machine.js';
-import { dataIn, FZN_BIN, tankModel } from './support.js';
+import { folderWith, lacks, registeredMiniZinc, tscumul } from '../support/machine.js';
+import { dataIn, FZN_BIN, pictureOf, solveFlatZinc, tankModel } from './support.js';
 
-const solveFlatZinc = (cwd, ...args) => run(process.execPath, [FZN_BIN, 'm.fzn', ...args], { cwd });
 const namesOf = ({ gantt }) => gantt.bars.map((bar) => bar[4]);
 const pageIn = (cwd) => readFileSync(join(cwd, 'p.html'), 'utf8');
-
-async function pictureOf(flatZinc, files = {}) {
-  const cwd = folderWith({ 'm.fzn': `${flatZinc}\nsolve satisfy;`, ...files });
-  expect(await solveFlatZinc(cwd, '--plot', 'p.html')).toMatchObject({ status: 0, stderr: '' });
-  return dataIn(cwd).picture;
-}
 
 describe('what is drawn', () => {
   test('limits on one function make one curve, and hold only where they speak', async () => {
@@ -37,7 +30,7 @@ describe('what is drawn', () => {
       [5, 6, 1, 4],
       [6, 8, 1, null],
     ];
-    expect(curves).toEqual([{ title: 'load', steps, bands }]);
+    expect(curves).toEqual([{ title: 'load', steps, bands, read: [] }]);
   });
 
   test('each machine of cumulatives has its own curve', async () => {

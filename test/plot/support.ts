@@ -1,12 +1,22 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { expect } from 'vitest';
 import { packageRoot } from '../../src/minizinc/package.js';
+import { folderWith, run } from '../support/machine.js';
 
 export const FZN_BIN = join(packageRoot, 'bin', 'fzn-tscumul.js');
 
 /** What the page `p.html` in a folder gives its drawing code. */
 export function dataIn(folder) {
   return JSON.parse(/id="page-data">(.*?)<\/script>/.exec(readFileSync(join(folder, 'p.html'), 'utf8'))[1]);
+}
+
+export const solveFlatZinc = (cwd, ...args) => run(process.execPath, [FZN_BIN, 'm.fzn', ...args], { cwd });
+
+export async function pictureOf(flatZinc, files = {}) {
+  const cwd = folderWith({ 'm.fzn': `${flatZinc}\nsolve satisfy;`, ...files });
+  expect(await solveFlatZinc(cwd, '--plot', 'p.html')).toMatchObject({ status: 0, stderr: '' });
+  return dataIn(cwd).picture;
 }
 
 /** Only one schedule is best: `fill` from 1 to 4, `drain` from 4 to 6, and no `spare`. */
