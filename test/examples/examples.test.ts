@@ -7,12 +7,16 @@ import { lacks, registeredMiniZinc, tscumul } from '../support/machine.js';
 
 const cwd = join(packageRoot, 'examples');
 
-/** Chuffed proves the same optima with the portable library. */
+/** Chuffed or Gecode proves the same optima with the portable library. */
 const EXAMPLES = [
   ['bakery.mzn', 7, /^start = \[mix: /],
   ['battery.mzn', 6, /^Peak: 6 kW$/m],
+  ['changeovers.mzn', 53, /^Finished at 17 with 2 litres$/m],
+  ['charging.mzn', 9330, /^Bill: 9330 cents$/m],
   ['flexible-job-shop.mzn', 14, /^Finished at 14$/m],
+  ['oven.mzn', 27, /^Finished at 27$/m],
   ['paper.mzn', 11, /^A starts at 4, B at 4, C at 2$/m],
+  ['shifts.mzn', 156, /^Finished on Wed 12:00$/m],
   ['staffing.mzn', 342, /^Pay: 342$/m],
   ['stocks.mzn', 16, /^Finished at 16$/m],
   ['tank.mzn', 4, /^Batches: 4$/m],
