@@ -108,7 +108,7 @@ export class Searcher<P extends Problem = Problem> {
   *attempt(hints: readonly Hint[], finder: string, completion = this.completion): Generator<void, boolean> {
     const { tree } = this;
     const { engine } = this.problem;
-    if (!(yield* this.restart({ refining: false }))) return false;
+    if (!(yield* this.restart({ margin: Infinity, refining: false }))) return false;
     // What the hints leave open is mostly costs, and the best solution's values for those are too high.
     tree.guide.aimHigh();
     this.followed = undefined;

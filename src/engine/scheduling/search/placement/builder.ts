@@ -26,6 +26,8 @@ const compare = (a: Attempt, b: Attempt): number => a.overload - b.overload || a
 /** Passes and sweeps without less overload, after which goals for the peaks are eased. */
 const PATIENCE = 60;
 const BOLD_PATIENCE = 8;
+/** For a sum over many jobs, rules are bred for this many times the usual head start. */
+const BREEDING = 12;
 const UNFINISHED = 1e100;
 /** Its turns are this much longer while some of the first rules are still to be tried. */
 const FIRST_HASTE = 3;
@@ -78,9 +80,15 @@ export class Builder implements Strategy {
 
   /** Tries the first rules. On a large model, other strategies get their turns as soon as one has worked. */
   *open(): Generator<void, void> {
-    const { searcher, untried } = this;
-    const isHeldUp = (): boolean => !this.peaks.exist && searcher.hasWorked(searcher.tuning.headStart);
-    while (untried.length > 0 && !isHeldUp() && (yield* searcher.restart({ refining: false }))) yield* this.dispatch();
+    const { searcher, untried, peaks, description } = this;
+    const { headStart, regionSize } = searcher.tuning;
+    // Later the objective is held below the best solution's, and a pass that is worse ends before it tells by how much.
+    const breeds = !peaks.exist && !description.minimisesMakespan && description.jobs.length > regionSize;
+    const hasMore = (): boolean =>
+      untried.length > 0 || (breeds && searcher.board.best !== undefined && this.rounds < LEAST_ROUNDS);
+    const isHeldUp = (): boolean => !peaks.exist && searcher.hasWorked((breeds ? BREEDING : 1) * headStart);
+    const margin = breeds ? Infinity : -1;
+    while (hasMore() && !isHeldUp() && (yield* searcher.restart({ margin, refining: false }))) yield* this.dispatch();
   }
 
   *turn(work: number): Generator<void, boolean> {
@@ -128,12 +136,12 @@ export class Builder implements Strategy {
   }
 
   /** Many traits make no difference to a given model, and the same rule under the same goals gives the same schedule. */
-  private isRepeat({ rivals, rank, length, cost, stocks }: Style, ranks: Float64Array): boolean {
+  private isRepeat({ rivals, rank, margin, length, cost, stocks }: Style, ranks: Float64Array): boolean {
     const digest = ranks.reduce((sum, each, b) => sum + each * Math.sin(b + 1), 0);
     const key = [
       digest,
       rivals,
-      rivals > 1 && rank,
+      rivals > 1 && [rank, margin],
       (rivals > 1 || this.hasModes) && [length, cost],
       this.hasStocks && stocks,
     ].join();

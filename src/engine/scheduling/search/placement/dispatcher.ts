@@ -15,6 +15,7 @@ const MAX_MEETINGS = 30;
 interface Rival {
   readonly bundle: number;
   score: number;
+  start: number;
   /** How many bundles had been placed when it was scored. */
   age: number;
 }
@@ -39,8 +40,11 @@ export class Dispatcher {
   /** Counts the bundles placed. */
   private age = 0;
   private style!: Style;
-  /** The best mode of the job that was scored last. */
+  /** The start of the last rival to win. */
+  private now = -Infinity;
+  /** Of the job that was scored last. */
   private bestMode = 0;
+  private bestStart = 0;
 
   constructor(
     description: Jobs,
@@ -61,6 +65,7 @@ export class Dispatcher {
     [this.style, this.misfits, this.waiting, this.isWhole] = [style, [], [], true];
     bookings.clear(style.stocks > 0);
     eligible.reset(ranks);
+    this.now = -Infinity;
     const rivals: Rival[] = [];
     for (let pauseAt = engine.work + SLICE; this.isWhole;) {
       const bundle = this.takeBest(rivals, ranks);
@@ -83,16 +88,26 @@ export class Dispatcher {
     const { eligible, style, age } = this;
     if (style.rivals === 1) return eligible.pop();
     for (let bundle; rivals.length < style.rivals && (bundle = eligible.pop()) !== undefined;)
-      rivals.push({ bundle, score: -Infinity, age: -1 });
+      rivals.push({ bundle, score: -Infinity, start: -Infinity, age: -1 });
+    const { domains } = this.placer.engine;
+    const soon = this.now + style.margin * this.ranking.meanLength;
+    const urgent = rivals.findIndex(
+      ({ bundle }) => domains.max(this.placer.jobs[this.bundles[bundle][0]].modes[0].start) <= soon,
+    );
+    if (urgent >= 0) return rivals.splice(urgent, 1)[0].bundle;
     while (rivals.length > 0) {
       let best = 0;
       for (let i = 1; i < rivals.length; i++) if (rivals[i].score < rivals[best].score) best = i;
       this.placer.engine.steps += rivals.length;
       const rival = rivals[best];
-      // One that fits nowhere will not do so later either.
-      if (rival.age === age || rival.score === Infinity) return rivals.splice(best, 1)[0].bundle;
+      if (rival.age === age) {
+        this.now = rival.start;
+        return rivals.splice(best, 1)[0].bundle;
+      }
       rival.score = this.score(this.bundles[rival.bundle][0]) + style.rank * ranks[rival.bundle];
+      rival.start = this.bestStart;
       rival.age = age;
+      // One that fits nowhere will not do so later either.
       if (rival.score === Infinity) return rivals.splice(best, 1)[0].bundle;
     }
     return undefined;
@@ -113,7 +128,7 @@ export class Dispatcher {
           Math.max(start, domains.min(mode.start)) +
           style.length * domains.min(mode.duration) +
           (style.cost * (placer.costSoFar() - costBefore)) / this.ranking.meanSlope;
-        if (score < best) [best, this.bestMode] = [score, m];
+        if (score < best) [best, this.bestMode, this.bestStart] = [score, m, start];
       }
       engine.backtrack(level);
     });

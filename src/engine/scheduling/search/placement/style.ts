@@ -13,6 +13,8 @@ export interface Style {
   /** How many of the first jobs compete for the next place. The one that can start first wins, but for its rank. */
   readonly rivals: number;
   readonly rank: number;
+  /** A rival whose latest start is within this many average lengths waits no longer. */
+  readonly margin: number;
   /** How much a long duration and a rise in the objective count against a job or a mode, beside a late start. */
   readonly length: number;
   readonly cost: number;
@@ -28,6 +30,7 @@ const VALUES: Record<keyof Style, readonly number[]> = {
   together: [0, 0.5, 0.9, 1],
   rivals: [1, 4, 10, 20, 40, 80],
   rank: [0.02, 0.05, 0.1, 0.2, 0.5, 1],
+  margin: [0, 1, 2, 3, 5, 8],
   length: [0, 0.3, 0.6, 1, 1.5, 2.5, 4],
   cost: [0, 0.3, 1, 10],
   stocks: [0, 1],
@@ -41,6 +44,7 @@ const SERIAL: Style = {
   together: 0,
   rivals: 1,
   rank: 0.1,
+  margin: 2,
   length: 1,
   cost: 0,
   stocks: 1,
@@ -53,6 +57,7 @@ export const FIRST_STYLES: readonly Style[] = [
   { ...SERIAL, bulk: 1000 },
   { ...SERIAL, together: 1, stocks: 0 },
   { ...SERIAL, due: 1.2, rivals: 20 },
+  { ...SERIAL, due: 2, rivals: 40, rank: 0.05 },
   { ...SERIAL, due: 2 },
   { ...SERIAL, gift: 1000 },
   { ...SERIAL, together: 1 },
