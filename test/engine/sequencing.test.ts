@@ -1,6 +1,7 @@
 // Set-ups, states and the cost of a sequence, through the whole search and through each heuristic on its own.
 import { setImmediate as breathe } from 'node:timers/promises';
 import { expect, test } from 'vitest';
+import { Changeovers } from '../../src/engine/scheduling/machines/changeovers.js';
 import { Families } from '../../src/engine/scheduling/machines/families.js';
 import { FamilySetups } from '../../src/engine/scheduling/machines/setups/family-setups.js';
 import { recoverJobs } from '../../src/engine/scheduling/model/recover/recover.js';
@@ -88,6 +89,29 @@ test('two tasks keep no more than the shortest detour, also where there are too 
   }
 });
 
+test.each([4, 11])('no walk through some of %i families costs less than their changeovers', (count) => {
+  const d = new Draft(count);
+  const cost = d.list(count, () => d.list(count, () => d.between(1, 9)));
+  const spared = d.list(count, () => d.between(-2, 3));
+  const changeovers = new Changeovers(
+    count,
+    (from, to) => cost[from][to],
+    (last) => spared[last],
+  );
+  let tight = 0;
+  for (let i = 0; i < 2000; i++) {
+    const walk = d.list(d.between(1, 5), () => d.between(0, count - 1));
+    changeovers.clear();
+    for (const family of walk) if (family === walk[0] || d.chance(0.8)) changeovers.add(family);
+    const paid = walk
+      .slice(1)
+      .reduce((sum, to, k) => sum + (walk[k] === to ? 0 : cost[walk[k]][to]), -spared[walk.at(-1)]);
+    expect(changeovers.least).toBeLessThanOrEqual(paid);
+    tight += Number(walk.length > 1 && changeovers.least === paid);
+  }
+  expect(tight).toBeGreaterThan(0);
+});
+
 test.each(KINDS)('dispatching alone schedules %s', (kind) => {
   for (let seed = 0; seed < 5 * EFFORT; seed++)
     expect(opened(randomLine(seed, 40, { kind, horizon: 400 })).board.cost, `seed ${seed}`).toBeLessThan(Infinity);
@@ -97,9 +121,9 @@ test.each(KINDS)('after any moves, the orders of %s have the times and the cost 
   let kept = 0;
   for (let seed = 0; seed < 8 * EFFORT; seed++) {
     const line = { ...randomLine(seed, 14, { kind, horizon: 400, shortest: 1 }), minimisesMakespan: false };
-    const { shop } = opened({ ...line, costs: undefined });
+    const { shop } = opened({ ...line, costs: kind === KINDS[0] ? line.costs : undefined });
     // With one state, there is only a cumulative.
-    if (!shop) continue;
+    if (!shop?.operations.length) continue;
     const random = new Random(seed);
     const orders = new MachineOrders(shop, 10);
     const ways = shop.operations.map((operation) => operation.ways[0]);

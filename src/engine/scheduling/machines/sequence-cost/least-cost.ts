@@ -5,6 +5,7 @@ import type { Explanation } from '../../../core/explanation.js';
 import { Cost, Propagator } from '../../../core/propagator.js';
 import { neg, not, type Var } from '../../../core/types.js';
 import type { Interval } from '../../model/task.js';
+import { Changeovers } from '../changeovers.js';
 import type { Families } from '../families.js';
 
 const enum Rule {
@@ -14,13 +15,12 @@ const enum Rule {
 
 /**
  * Bounds the cost of a sequence from below without a literal for each pair; negated costs give the other side.
- * Each family but one has to be left, and where the starts settle that one task follows another, that link counts.
+ * Each family has to be visited, and where the starts settle that one task follows another, that link counts.
  */
 export class LeastCost extends Propagator {
-  /** By family: the least cost of a link from one of its tasks, and of one to another family. */
+  /** By family, the least cost of a link from one of its tasks. Changeovers count what they cost beyond that. */
   private readonly cheapest: Float64Array;
-  private readonly exit: Float64Array;
-  private readonly isSeen: Uint8Array;
+  private readonly changeovers: Changeovers;
   private readonly est: Float64Array;
   private readonly byEst: Int32Array;
   /** The `count` tasks that are not absent, by earliest start and position. At a cut, all so far precede the rest. */
@@ -39,11 +39,11 @@ export class LeastCost extends Propagator {
     super(engine, Cost.Medium);
     this.total = sign > 0 ? total : neg(total);
     this.cheapest = families.leastOver((from, to) => sign * families.entry(from, to));
-    this.exit =
-      families.count === 1
-        ? this.cheapest
-        : families.leastOver((from, to) => (from === to ? Infinity : sign * families.entry(from, to)));
-    this.isSeen = new Uint8Array(families.count);
+    this.changeovers = new Changeovers(
+      families.count,
+      (from, to) => sign * families.entry(from, to) - this.cheapest[from],
+      (last) => this.cheapest[last],
+    );
     this.est = new Float64Array(tasks.length);
     [this.byEst, this.order] = [indices(tasks.length), new Int32Array(tasks.length)];
     this.isCut = new Uint8Array(tasks.length + 1);
@@ -105,20 +105,20 @@ export class LeastCost extends Propagator {
   }
 
   private costOfChangeovers(): number {
-    const { cheapest, exit, isSeen } = this;
-    let [cost, dearest] = [0, 0];
-    isSeen.fill(0);
+    const { cheapest, changeovers } = this;
+    let [cost, isEmpty] = [0, true];
+    changeovers.clear();
     for (let at = 0; at < this.count; at++) {
       const family = this.families.of[this.order[at]];
-      if (!this.isPresent(at)) {
+      if (this.isPresent(at)) {
+        cost += cheapest[family];
+        changeovers.add(family);
+        isEmpty = false;
+      } else {
         cost += Math.min(0, cheapest[family]);
-        continue;
       }
-      cost += isSeen[family] === 1 ? cheapest[family] : exit[family];
-      dearest = Math.max(dearest, exit[family]);
-      isSeen[family] = 1;
     }
-    return cost - dearest;
+    return isEmpty ? cost : cost + changeovers.least;
   }
 
   private costOfLinks(): number {

@@ -3,28 +3,26 @@ import type { Explanation } from '../../../core/explanation.js';
 import { Cost } from '../../../core/propagator.js';
 import { neg } from '../../../core/types.js';
 import type { Task } from '../../model/task.js';
+import type { Changeovers } from '../changeovers.js';
 import { MachinePropagator } from '../machine-propagator.js';
 
 const NO_TASK = -1;
 
 /**
- * Overload checking that counts changes of family: the machine has to leave each family of a window's tasks but one.
+ * Overload checking that counts the changes between the families of a window's tasks.
  * A cause is a note of the window's start, the time that its changeovers take, and its tasks, ended by -1.
  */
 export class ChangeoverLoad extends MachinePropagator {
   private readonly lct: Float64Array;
-  private readonly isSeen: Uint8Array;
 
-  /** A task of another family starts at least `exit[family]` after one of this family ends. */
   constructor(
     engine: Engine,
     tasks: readonly Task[],
     private readonly family: Int32Array,
-    private readonly exit: Float64Array,
+    private readonly changeovers: Changeovers,
   ) {
     super(engine, Cost.High, tasks);
     this.lct = new Float64Array(tasks.length);
-    this.isSeen = new Uint8Array(exit.length);
     for (const task of tasks) this.watchMin(neg(task.end.upper));
   }
 
@@ -53,20 +51,16 @@ export class ChangeoverLoad extends MachinePropagator {
 
   /** Checks the windows that end at this time. */
   private check(deadline: number): boolean {
-    const { byEst, est, lct, duration, family, exit, isSeen } = this;
-    isSeen.fill(0);
-    let [work, exits, dearest] = [0, 0, 0];
+    const { byEst, est, lct, duration, family, changeovers } = this;
+    changeovers.clear();
+    let work = 0;
     this.spend(3 * byEst.length);
     for (let at = byEst.length - 1; at >= 0; at--) {
       const task = byEst[at];
       if (lct[task] > deadline) continue;
       work += duration[task];
-      if (isSeen[family[task]] === 0) {
-        isSeen[family[task]] = 1;
-        exits += exit[family[task]];
-        dearest = Math.max(dearest, exit[family[task]]);
-      }
-      if (est[task] + work + exits - dearest > deadline) return this.fail(this.note(at, deadline, exits - dearest));
+      changeovers.add(family[task]);
+      if (est[task] + work + changeovers.least > deadline) return this.fail(this.note(at, deadline, changeovers.least));
     }
     return true;
   }

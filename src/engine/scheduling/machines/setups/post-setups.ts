@@ -2,6 +2,7 @@ import type { Engine } from '../../../core/engine.js';
 import { not, type Var } from '../../../core/types.js';
 import type { Schedule } from '../../model/schedule.js';
 import { type Interval, mirrored, Task } from '../../model/task.js';
+import { Changeovers } from '../changeovers.js';
 import { EdgeFinding } from '../edge-finding.js';
 import type { Families } from '../families.js';
 import { PairOrders } from '../pair-orders.js';
@@ -39,7 +40,7 @@ export function* postSetups(
   const hasExcess =
     setups.hasExcess || intervals.some(({ duration }, i) => leastDurations[i] === 0 && domains.max(duration) > 0);
   if (hasExcess) new Neighbours(engine, tasks, modelled, families);
-  const [padded, exit] = withLeastSetups(engine, tasks, setups);
+  const [padded, remainder] = withLeastSetups(engine, tasks, setups);
   if (schedule.isSequencedBySearch) return;
 
   for (const view of [padded, mirrored(padded)]) new EdgeFinding(engine, view);
@@ -49,7 +50,8 @@ export function* postSetups(
     if (!getsOrders(schedule, tasks.length)) return true;
     postOrders(schedule, padded, order);
     for (const spacing of spacings) spacing.isRetired = true;
-    if (exit.some((time) => time > 0)) new ChangeoverLoad(engine, padded, families.of, exit);
+    const changeovers = new Changeovers(families.count, remainder);
+    if (changeovers.exist) new ChangeoverLoad(engine, padded, families.of, changeovers);
     if (hasExcess) postDirectSetups(engine, modelled, families, order);
     return true;
   });
@@ -57,21 +59,22 @@ export function* postSetups(
 
 /**
  * The tasks, each lengthened by the set-up that it needs after and before any other, so that they still cannot overlap.
- * Also, for each family, what a change to another one takes beyond that.
+ * Also what a change from one family to another takes beyond that.
  */
-function withLeastSetups(engine: Engine, tasks: readonly Task[], setups: FamilySetups): [Task[], Float64Array] {
+function withLeastSetups(
+  engine: Engine,
+  tasks: readonly Task[],
+  setups: FamilySetups,
+): [Task[], (from: number, to: number) => number] {
   const { families } = setups;
   const tail = families.leastOver((from, to) => setups.betweenFamilies(from, to));
   const head = families.leastOver((to, from) => setups.betweenFamilies(from, to) - tail[from]);
-  const exit = families.leastOver((from, to) =>
-    from === to ? Infinity : setups.betweenFamilies(from, to) - tail[from] - head[to],
-  );
   const padded = tasks.map(({ interval, start, end }, i) => {
     const [before, after] = [head[families.of[i]], tail[families.of[i]]];
     const duration = plus(engine, interval.duration, before + after);
     return new Task({ ...interval, duration }, start.plus(-before), end.plus(after));
   });
-  return [padded, families.count > 1 ? exit : exit.fill(0)];
+  return [padded, (from, to) => setups.betweenFamilies(from, to) - tail[from] - head[to]];
 }
 
 function postDirectSetups(engine: Engine, tasks: readonly Task[], families: Families, order: PairOrders): void {

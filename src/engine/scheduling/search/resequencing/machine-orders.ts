@@ -34,6 +34,7 @@ export class MachineOrders implements Timetable {
   /** What each operation's place on its machine means: its set-up, and its cost apart from lateness. */
   private readonly setup: Float64Array;
   private readonly placeCost: Float64Array;
+  private placeCosts = 0;
   /** Without links, each machine is timed on its own. */
   private readonly hasLinks: boolean;
   /** By machine: how many of its operations are queued, and the first of them. */
@@ -103,6 +104,7 @@ export class MachineOrders implements Timetable {
   retime(limit: number): boolean {
     this.moved = this.queued;
     for (let at = 0; at < this.moved; at++) this.readPlace(this.queue[at]);
+    if (this.placeCosts > limit) return false;
     return (this.hasLinks ? this.retimeLinked() : this.retimeMachines(limit)) && this.cost <= limit;
   }
 
@@ -229,12 +231,11 @@ export class MachineOrders implements Timetable {
   private readPlace(operation: number): void {
     const { machine, position, cost } = this.way[operation];
     const previous = this.previous[operation];
-    this.setup[operation] = 0;
-    this.placeCost[operation] = cost;
-    if (previous === NONE) return;
-    const from = this.way[previous].position;
-    this.setup[operation] = larger(0, this.shop.setups[machine]?.directly(from, position) ?? 0);
-    this.placeCost[operation] += this.shop.costs[machine]?.(from, position) ?? 0;
+    const from = previous === NONE ? NONE : this.way[previous].position;
+    const own = from === NONE ? cost : cost + (this.shop.costs[machine]?.(from, position) ?? 0);
+    this.setup[operation] = from === NONE ? 0 : larger(0, this.shop.setups[machine]?.directly(from, position) ?? 0);
+    this.placeCosts += own - this.placeCost[operation];
+    this.placeCost[operation] = own;
   }
 
   private link(operation: number, machine: number, after: number): void {

@@ -1,37 +1,58 @@
 import type { Random } from '../../../search/random.js';
 import { NONE } from './bay.js';
 import type { MachineOrders } from './machine-orders.js';
-import type { Shop, Way } from './shop.js';
+import { Partners } from './partners.js';
+import type { LinkCost, Shop, Way } from './shop.js';
 
 /** An operation goes at most this many places from where its time would put it. */
 const REACH = 6;
 const LONGEST_RUN = 5;
+/** Where links cost, how often an operation goes behind one that is cheap to follow, wherever that is. */
+const PARTNER_CHANCE = 0.6;
 
-/** Random removals and insertions: of one operation, of a run of them, or of two that change places. */
+/** Random removals and insertions: of one operation, of a run of them, of two that change places, or of a run reversed. */
 export class Moves {
   /** The moves made, to be taken back: each operation with the way and the predecessor that it had. */
   private readonly moved: number[] = [];
   private readonly ways: Way[] = [];
+  private readonly partners: Partners;
 
   constructor(
     private readonly shop: Shop,
     private readonly orders: MachineOrders,
     private readonly random: Random,
-  ) {}
+  ) {
+    this.partners = new Partners(shop, random);
+  }
 
-  /** Makes one. False if the one drawn is not possible. */
-  make(): boolean {
-    const { orders, random } = this;
+  /** Makes one. False if the one drawn is not possible, or plainly adds more than `allowance` to the cost. */
+  make(allowance = Infinity): boolean {
+    const { random } = this;
     const { operations } = this.shop;
     this.moved.length = this.ways.length = 0;
     const operation = random.below(operations.length);
     const way = random.pick(operations[operation].ways);
     const kind = random.next();
-    const other = this.near(operation, way.machine);
+    const cost = this.shop.costs[way.machine];
+    const partner = cost && random.next() < PARTNER_CHANCE ? this.partnerOf(way, cost) : NONE;
+    const other = partner !== NONE ? partner : this.near(operation, way.machine);
     if (other === operation) return false;
+    if (cost && partner !== NONE && kind < 0.4) return this.reverse(partner, operation, cost, allowance);
     if (kind < 0.4 && other !== NONE) return this.swap(operation, way, other);
 
-    const length = kind < 0.8 ? 1 : 2 + random.below(LONGEST_RUN - 1);
+    if (cost && partner !== NONE && kind > 0.85) return this.moveCampaign(operation, way, partner, cost);
+    return this.moveRun(operation, kind < 0.8 ? 1 : 2 + random.below(LONGEST_RUN - 1), way, other);
+  }
+
+  undo(): void {
+    const { moved, ways, orders } = this;
+    for (let i = ways.length - 1; i >= 0; i--) orders.move(moved[2 * i], ways[i], moved[2 * i + 1]);
+    orders.restore();
+  }
+
+  /** Moves up to `length` operations, from this one on, to behind `other` on the machine of the first one's `way`. */
+  private moveRun(operation: number, length: number, way: Way, other: number): boolean {
+    const { orders } = this;
     for (let at = operation, after = other, count = 0; count < length && at !== NONE && at !== other; count++) {
       const [following, own] = [orders.next[at], this.wayOn(at, way.machine)];
       if (!own || orders.previous[at] === after || !this.mayFollow(at, after, way.machine)) break;
@@ -41,10 +62,19 @@ export class Moves {
     return this.moved.length > 0;
   }
 
-  undo(): void {
-    const { moved, ways, orders } = this;
-    for (let i = ways.length - 1; i >= 0; i--) orders.move(moved[2 * i], ways[i], moved[2 * i + 1]);
-    orders.restore();
+  /** Moves a whole run of like operations, since a changeover is saved only when the last of them has gone. */
+  private moveCampaign(operation: number, { machine }: Way, other: number, cost: LinkCost): boolean {
+    const { orders } = this;
+    const { way, previous, next } = orders;
+    if (way[operation].machine !== machine) return false;
+    const { position } = way[operation];
+    const isLike = (at: number): boolean =>
+      at !== NONE && cost(position, way[at].position) === cost(position, position);
+    let [first, length] = [operation, 1];
+    for (; isLike(previous[first]); length++) first = previous[first];
+    for (let at = next[operation]; isLike(at); at = next[at]) length++;
+    orders.work += 3 * length;
+    return this.moveRun(first, length, way[first], other);
   }
 
   private swap(operation: number, way: Way, other: number): boolean {
@@ -56,6 +86,29 @@ export class Moves {
     this.move(operation, way, there);
     this.move(other, back, here);
     return true;
+  }
+
+  /** Makes two operations of one machine neighbours by reversing what lies between them. */
+  private reverse(one: number, other: number, cost: LinkCost, allowance: number): boolean {
+    const { way, next, start } = this.orders;
+    const [anchor, last] = start[one] < start[other] ? [one, other] : [other, one];
+    const first = next[anchor];
+    if (way[one].machine !== way[other].machine || first === last) return false;
+    const link = (a: number, b: number): number => (b === NONE ? 0 : cost(way[a].position, way[b].position));
+    if (link(anchor, last) + link(first, next[last]) - link(anchor, first) - link(last, next[last]) > allowance)
+      return false;
+    for (let at = NONE; at !== last && this.mayFollow((at = next[first]), anchor, way[at].machine);)
+      this.move(at, way[at], anchor);
+    return this.moved.length > 0;
+  }
+
+  /** NONE if the one drawn runs elsewhere for now. */
+  private partnerOf(way: Way, cost: LinkCost): number {
+    const { orders, partners } = this;
+    const partner = partners.pick(way, cost);
+    orders.work += 20 + partners.steps;
+    partners.steps = 0;
+    return orders.way[partner].machine === way.machine ? partner : NONE;
   }
 
   private move(operation: number, way: Way, after: number): void {

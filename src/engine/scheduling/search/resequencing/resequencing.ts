@@ -87,9 +87,9 @@ export class Resequencing implements Strategy {
     const heat = this.unit * first * (last / first) ** progress * Math.min(1, (1 - progress) / QUENCH);
     const end = Math.min(this.cooling, this.tried + this.cooling / STAGES);
     for (const until = orders.work + SLICE; orders.work < until && this.tried < end; this.tried++) {
-      const { cost } = orders;
-      if (!moves.make()) continue;
-      if (orders.retime(cost - heat * Math.log(1 - random.next()))) orders.forget();
+      const allowance = -heat * Math.log(1 - random.next());
+      if (!moves.make(allowance)) continue;
+      if (orders.retime(orders.cost + allowance)) orders.forget();
       else moves.undo();
     }
     if (orders.cost < (this.best as Plan).cost && orders.isInTime()) this.best = this.plan();
