@@ -99,6 +99,22 @@ const element = rule((b, i: Scalar, options: Scalar[], result: Scalar) => {
 });
 const successors = rule((b, xs: Scalar[], first: number) => indices(b, xs, first, xs.length));
 
+/** A sum of a function's levels at up to `times` times. */
+function reading(intervals: Intervals, heights: readonly Scalar[], times: number, total: Scalar): void {
+  const level = heights.reduce((sum: number, height) => sum + magnitudeOf(intervals.of(height)), 0);
+  within(intervals, total, level * times || 0);
+}
+
+/** A present task is no longer than its calendar, and unless it is empty, starts within it. */
+const onCalendar: Rule = (intervals, args) => {
+  const [present, start, ...lengths] = args.slice(0, -1) as Scalar[];
+  const open = args.at(-1) as number[];
+  if (present !== true || open.length === 0) return;
+  const [first, last] = [open[0], open[open.length - 1]];
+  for (const length of lengths) intervals.narrow(length, 0, last - first + 1);
+  if (lengths.some((length) => intervals.of(length)[0] > 0)) intervals.narrow(start, first, last);
+};
+
 /** For each predicate that can bound a variable, how. */
 export const BOUND_RULES: ReadonlyMap<string, Rule> = new Map(
   Object.entries({
@@ -134,6 +150,11 @@ export const BOUND_RULES: ReadonlyMap<string, Rule> = new Map(
     tscumul_table_int: rule((b, xs: Scalar[], cells: number[]) =>
       xs.forEach((x, k) => oneOf(b, x, x instanceof Variable ? cells.filter((_, i) => i % xs.length === k) : [x])),
     ),
+    tscumul_within_calendar: onCalendar,
+    tscumul_across_calendar: onCalendar,
+    tscumul_level: (b: Intervals, args: readonly Argument[]) => reading(b, args[4] as Scalar[], 1, args[6] as Scalar),
+    tscumul_integral: (b: Intervals, args: readonly Argument[]) =>
+      reading(b, args[4] as Scalar[], b.of(args[7] as Scalar)[1], args[8] as Scalar),
     tscumul_circuit: successors,
     tscumul_subcircuit: successors,
     tscumul_inverse: rule((b, f: Scalar[], firstOfF: number, g: Scalar[], firstOfG: number) => {

@@ -122,6 +122,23 @@ test.each(Object.entries(IN_UNITS))('finding %s takes the same work in any unit 
   expect(fine).toBe(coarse);
 });
 
+test('a start with no upper bound has an exact integral', () => {
+  const d = new Draft(0);
+  const [start, total] = [within(d, 2 ** 50, Infinity), within(d, -Infinity, Infinity)];
+  d.add('tscumul_integral', [[4], [true], [1], [0], [1001], true, start, 3, total]);
+  expect(propagated(d, total).bounds).toEqual([[3003, 3003]]);
+});
+
+test('calendars and heights bound what is declared without bounds', () => {
+  const d = new Draft(0);
+  const [start, duration, total] = d.list(3, () => within(d, -Infinity, Infinity));
+  d.add('tscumul_across_calendar', [true, start, duration, 3, [-2, 0, 5, 6]]);
+  d.add('tscumul_integral', [[2], [true], [start], [0], [within(d, -2, 1)], true, start, duration, total]);
+  expect(runToEnd(load(d.model())).bounds.assumed()).toEqual([]);
+  const [[first, last], [, longest], [least]] = propagated(d, start, duration, total).bounds;
+  expect([first, last, longest, least]).toEqual([-2, 0, 7, -14]);
+});
+
 test.each([
   ['tscumul_within_calendar', [true, 0, 1, [0, 3, 4, 6]], 'its calendar must list the first and last time'],
   ['tscumul_across_calendar', [true, 0, 1, 1, [0, 2 ** 52]], 'its calendar goes past the limit'],

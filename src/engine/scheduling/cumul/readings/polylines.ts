@@ -86,7 +86,7 @@ export class SlidingArea extends Polyline {
 
   at(time: number): number {
     const { f, length } = this;
-    return length === 1 ? f.levelAt(time) : f.areaBefore(time + length) - f.areaBefore(time);
+    return length === 1 ? f.levelAt(time) : f.areaFrom(time, length);
   }
 
   override least(from: number, to: number): number {

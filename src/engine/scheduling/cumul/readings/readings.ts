@@ -83,11 +83,11 @@ export class Readings {
   }
 
   /** How far from 0 the numbers go that a window's propagators work with. One time needs no running sums. */
-  private fixedReach({ start, duration }: Interval): number {
+  private fixedReach({ duration }: Interval): number {
     const { domains } = this.schedule.engine;
     const { fixed } = this;
     if (domains.min(duration) === 1 && domains.max(duration) === 1) return Math.max(-fixed.least, fixed.greatest);
-    return fixed.magnitudeBefore(domains.max(start) + domains.max(duration));
+    return fixed.magnitudeOf(domains.max(duration));
   }
 
   private postFixed(task: Task, total: Var): void {
@@ -100,7 +100,7 @@ export class Readings {
     for (const [f, negated, sum] of sides) {
       engine.addClause([task.presence, domains.atLeast(sum, 0)]);
       new LeastSlidingArea(engine, task, f, sum);
-      if (domains.isFixed(task.duration)) continue;
+      if (domains.isFixed(task.duration) || f.magnitudeBefore(task.end.max(domains)) > MAX_VALUE) continue;
       // Taking the two ends apart also moves the end, and so bounds the duration.
       const ends = [new RunningArea(engine, f, task.end), new RunningArea(engine, negated, task.start)];
       new LeastArea(engine, task, ends, sum);

@@ -47,10 +47,22 @@ export class StepFunction {
     return i === 0 ? 0 : this.area[i] + this.level[i] * (time - this.begin[i]);
   }
 
+  /** The sum of the levels at `length` times. It is exact in the last piece too, however late that is. */
+  areaFrom(time: number, length: number): number {
+    const last = this.size - 1;
+    if (time >= this.begin[last]) return this.level[last] * length + 0;
+    return this.areaBefore(time + length) - this.areaBefore(time);
+  }
+
+  /** No sum that `areaFrom` works with for this length is further from 0. */
+  magnitudeOf(length: number): number {
+    return this.magnitude + Math.abs(this.level[this.size - 1]) * length;
+  }
+
   /** No integral over times before this one is further from 0. */
   magnitudeBefore(time: number): number {
     const last = this.size - 1;
-    return this.magnitude + (last > 0 ? Math.abs(this.level[last]) * Math.max(0, time - this.begin[last]) : 0);
+    return this.magnitudeOf(last > 0 ? Math.max(0, time - this.begin[last]) : 0);
   }
 
   /** The least level at the times `first..last`. */
