@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { IntSet } from '../../src/flatzinc/int-set.js';
 import { runToEnd } from '../../src/flatzinc/pace.js';
 import { BOUND_RULES } from '../../src/globals/bound-rules.js';
+import { Bounds } from '../../src/globals/bounds.js';
 import { load } from '../../src/globals/load.js';
 import { bruteForce, canonical } from '../support/brute-force.js';
 import { Draft } from '../support/draft.js';
@@ -86,7 +87,8 @@ test.each([...BOUND_RULES.keys()])('the bounds inferred from %s keep every solut
     const expected = bruteForce(draft.model());
     open.domain = undefined;
     about(draft.model(), seed, () => {
-      const { bounds } = runToEnd(load(draft.model()));
+      const bounds = new Bounds(draft.model());
+      runToEnd(bounds.infer());
       expect(expected.filter((solution) => !bounds.domainOf(open).has(solution[open.index]))).toEqual([]);
       if (bounds.of(open).some(Number.isFinite)) inferred++;
       if (bounds.assumed().length > 0) return;
