@@ -61,9 +61,9 @@ export class Separations {
   /** Finds the resource of each pair, making machines of those that have none. To be called once all else is posted. */
   *recover(): Generator<void, void> {
     if (this.all.length === 0) return;
-    const homeless = yield* this.attach(this.all);
+    const homeless = yield* this.attach(this.all, ({ isMachine }) => isMachine);
     yield* this.findMachines(homeless.filter(({ given }) => given.length === 0));
-    for (const separation of yield* this.attach(homeless)) this.loose.push(separation);
+    for (const separation of yield* this.attach(homeless, () => true)) this.loose.push(separation);
   }
 
   /** Enforces them by order literals, but for the set-ups if search does that itself. */
@@ -90,10 +90,14 @@ export class Separations {
   }
 
   /** Returns the separations that are not between two tasks of one resource. */
-  private *attach(separations: readonly Separation[]): Generator<void, Separation[]> {
+  private *attach(
+    separations: readonly Separation[],
+    mayTake: (resource: Resource) => boolean,
+  ): Generator<void, Separation[]> {
     const { domains } = this.schedule.engine;
     const seats = new Map<Var, Seat[]>();
-    for (const resource of this.schedule.resources) {
+    const machinesFirst = this.schedule.resources.toSorted((a, b) => Number(b.isMachine) - Number(a.isMachine));
+    for (const resource of machinesFirst.filter(mayTake)) {
       if (LEAST_DENSITY * resource.activities.length ** 2 > separations.length) continue;
       resource.activities.forEach(({ task }, position) => {
         const { start, duration } = task.interval;

@@ -27,6 +27,8 @@ export class Keeper {
   private conditions = new Int32Array(0);
   /** By resource and time, the fixed tasks that those in view can meet. */
   private scenery: Use[][] = [];
+  /** By resource, whether there are further fixed tasks before its scenery, and after it. */
+  private readonly isWalled: [boolean, boolean][] = [];
   /** By resource and position. */
   private readonly jobAt: readonly Int32Array[];
   /** The pairs of the job that is being inserted, by its partner. */
@@ -83,9 +85,6 @@ export class Keeper {
       return sorted.slice(first, end);
     });
   }
-
-  /** By resource, whether there are further fixed tasks before its scenery, and after it. */
-  private readonly isWalled: [boolean, boolean][] = [];
 
   /** The orders that are left to decide, or undefined if the assumptions fail at once. */
   keep(
