@@ -83,7 +83,8 @@ export class Builder implements Strategy {
     const { searcher, untried, peaks, description } = this;
     const { headStart, regionSize } = searcher.tuning;
     // Later the objective is held below the best solution's, and a pass that is worse ends before it tells by how much.
-    const breeds = !peaks.exist && !description.minimisesMakespan && description.jobs.length > regionSize;
+    const isSum = searcher.problem.objective !== undefined && !peaks.exist && !description.minimisesMakespan;
+    const breeds = isSum && description.jobs.length > regionSize;
     const hasMore = (): boolean =>
       untried.length > 0 || (breeds && searcher.board.best !== undefined && this.rounds < LEAST_ROUNDS);
     const isHeldUp = (): boolean => !peaks.exist && searcher.hasWorked((breeds ? BREEDING : 1) * headStart);
