@@ -21,6 +21,9 @@ const QUENCH = 0.08;
 const STAGES = 200;
 /** Good orders use the cheapest links, which differ far less than random ones do. */
 const LINK_SHARE = 0.3;
+/** A cooling shows nothing until its end, so turns are this much longer while the last one saved this share of the cost. */
+const HASTE = 4;
+const GOOD_SAVING = 0.01;
 const FINE = 10;
 /** After this many rejected plans in a row, the constraints that the shop leaves out evidently matter. */
 const MAX_REJECTIONS = 8;
@@ -44,6 +47,7 @@ export class Resequencing implements Strategy {
   private cooling: number;
   private tried = 0;
   private heats = MILD;
+  private haste = 1;
   /** The cost from which this cooling set out. */
   private outset = Infinity;
   private rejections = 0;
@@ -65,11 +69,13 @@ export class Resequencing implements Strategy {
   *turn(work: number): Generator<void, boolean> {
     const { orders } = this;
     if (!this.best) this.coolAnew();
-    for (const until = orders.work + work; orders.work < until; yield) {
+    for (const until = orders.work + this.haste * work; orders.work < until; yield) {
       this.anneal();
       if (this.tried < this.cooling) continue;
       const isFirst = this.cooling === FIRST_COOLING * this.jobs.length;
-      if (isFirst || (this.best as Plan).cost >= this.outset) this.heats = this.heats === MILD ? FIERCE : MILD;
+      const saving = this.outset - (this.best as Plan).cost;
+      this.haste = saving > GOOD_SAVING * Math.abs(this.outset) ? HASTE : 1;
+      if (isFirst || saving <= 0) this.heats = this.heats === MILD ? FIERCE : MILD;
       this.cooling *= 2;
       yield* this.propose();
       this.coolAnew();
