@@ -112,6 +112,14 @@ describe.skipIf(lacks('minizinc') || process.platform === 'win32')('tscumul benc
     await eventually(() => expect(text('pids').trim().split(' ').map(isRunning)).toEqual([false, false]));
   });
 
+  test('gives other solvers the portable library', () => {
+    const { bench, path, results } = setUp();
+    const stock = 'include "cumul_functions.mzn"; constraint cumul_at_most(pulse([0, x], [3, 1], [1, 1]), 1);';
+    appendFileSync(path('m.mzn'), stock);
+    bench('one.csv --solver gecode');
+    expect(results()).toMatchObject([{ status: 'optimal', objective: 3 }]);
+  });
+
   test('records a crash and a compiler error, and goes on', () => {
     const { bench, results, path } = setUp({ crash: `${solution(4)}; echo out of luck >&2; kill -SEGV $$` });
     writeFiles(path('.'), { 'b.dzn': 'total = "seven";' });

@@ -4,13 +4,14 @@ import { join } from 'node:path';
 import { InputError } from '../../flatzinc/input-error.js';
 import type { NativeMiniZinc } from '../../minizinc/native.js';
 import { instanceKey, type Machine, type Result, runKey } from '../result.js';
+import { portableLibrary } from '../../minizinc/package.js';
 import { appendResult, resumeResults } from '../results-file.js';
 import type { Instance } from '../suite/instance.js';
 import { readableFiles } from './readable-files.js';
 import { type Job, missingFlags, planJobs, type Settings } from './plan.js';
 import { Progress } from './progress.js';
 import { solve } from './solve.js';
-import { findSolvers, refereesFor } from './solvers.js';
+import { findSolvers, isTscumul, refereesFor } from './solvers.js';
 import type { Workplace } from './supervisor.js';
 import { verify } from './verify.js';
 
@@ -47,7 +48,8 @@ async function runJob(minizinc: NativeMiniZinc, workplace: Workplace, job: Job, 
     if (!(error instanceof InputError)) throw error;
     return { ...run, status: 'unknown', seconds: 0, failure: { kind: 'error', message: error.message }, ...setting };
   }
-  const { answer, solution } = await solve(workplace, [...flags, ...files], run.timeLimit);
+  const library = isTscumul(run.solver) ? [] : ['-I', portableLibrary];
+  const { answer, solution } = await solve(workplace, [...flags, ...library, ...files], run.timeLimit);
   const result: Result = { ...run, ...answer, ...setting };
   if (solution === undefined) return result;
   const seconds = Math.max(run.timeLimit, LEAST_VERIFICATION_SECONDS);
