@@ -16,7 +16,7 @@ function isKind({ id }: Pick<ListedSolver, 'id'>, kind: string): boolean {
   return id.toLowerCase().split('.').includes(kind);
 }
 
-export function isTscumul(solver: Solver): boolean {
+export function isTscumul(solver: Pick<Solver, 'id'>): boolean {
   return isKind(solver, 'tscumul');
 }
 
