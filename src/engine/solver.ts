@@ -108,6 +108,7 @@ export class Solver {
     const { board, random, tuning, problem } = this.main;
     const { thresholds } = problem.schedule;
     const searcher = new Searcher(yield* this.options.repost({ ...options, thresholds }), board, random, tuning);
+    if (searcher.problem.size !== problem.size) throw new Error('two engines number the variables differently');
     this.searchers.push(searcher);
     this.scheduling.guide(searcher);
     return searcher;

@@ -63,8 +63,7 @@ export function* load(model: Model, options: Partial<ScheduleOptions> = {}): Ste
     solutionOf: (assignment) => solutionOf(assignment, model, context, agenda.predicates),
     readTour: () => readTour(model, context),
   };
-  // Their literals are search's own, since engines differ in which they have.
-  yield* schedule.separations.post();
+  yield* schedule.finish();
   return loaded;
 }
 

@@ -3,6 +3,8 @@ import { setImmediate as breathe } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { DEFAULT_THRESHOLDS } from '../../src/engine/scheduling/model/thresholds.js';
 import { DEFAULT_TUNING } from '../../src/engine/search/tuning.js';
+import { runToEnd } from '../../src/flatzinc/pace.js';
+import { load } from '../../src/globals/load.js';
 import { Draft } from '../support/draft.js';
 import { CHANGES } from '../support/plants/changes.js';
 import { randomPlant, tightened } from '../support/plants/generate.js';
@@ -61,5 +63,13 @@ test('plants of 15 to 40 tasks keep their optimum under every change, and never 
       const { cost } = solvePlant(changed, { seed, tuning, thresholds: zeroThresholds(d.between(0, 3)) });
       expect(cost, `seed ${seed} with ${name}`).toBe(plantedCost(changed) + 0);
     }
+  }
+});
+
+test('the engine that leaves sequences to search numbers its variables as the others do', () => {
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + 300 * EFFORT; seed++) {
+    const { model } = writePlant(randomPlant(seed, 15, 40, { oddness: 0.4 }));
+    const [full, lean] = [false, true].map((isSequencedBySearch) => runToEnd(load(model, { isSequencedBySearch })));
+    expect([lean.size, lean.declared], `seed ${seed}`).toEqual([full.size, full.declared]);
   }
 });

@@ -39,7 +39,7 @@ export function postDisjunctive(schedule: Schedule, intervals: readonly Interval
     isMachine: true,
     order,
   });
-  if (!schedule.isSequencedBySearch) postMachine(schedule, tasks, order);
+  schedule.enforceSequence(() => postMachine(schedule, tasks, order));
 }
 
 export const asActivities = ({ engine }: Schedule, tasks: readonly Task[]): Activity[] =>

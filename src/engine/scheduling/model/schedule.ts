@@ -70,6 +70,7 @@ export class Schedule {
   /** For the start of a task that runs in exactly one of several modes: its duration, and those modes. */
   readonly alternatives = new Map<Var, { readonly duration: Var; readonly modes: readonly Interval[] }>();
   machinePairs = 0;
+  private readonly sequences: (() => void)[] = [];
 
   constructor(
     readonly engine: Engine,
@@ -79,6 +80,20 @@ export class Schedule {
     this.isSequencedBySearch = isSequencedBySearch;
     this.tasks = new TaskFactory(engine);
     this.orders = new Orders(engine);
+  }
+
+  /**
+   * Puts off what only some engines post, until `finish`. Its propagation would change which variables later
+   * constraints make, and all engines must number those alike.
+   */
+  enforceSequence(post: () => void): void {
+    if (!this.isSequencedBySearch) this.sequences.push(post);
+  }
+
+  /** To be called once the model's variables have all been made. Later ones are search's own. */
+  *finish(): Generator<void, void> {
+    for (const post of this.sequences.splice(0)) yield post();
+    yield* this.separations.post();
   }
 
   get hasOrderedMachines(): boolean {

@@ -41,14 +41,14 @@ export function postSequenceCost(
       ...(host.machine.sequenceCosts ?? []),
       { total, between: (a, b) => seated.between(a, b) },
     ];
-  if (schedule.isSequencedBySearch) return;
-
-  schedule.machinePairs += tasks.length * (tasks.length - 1);
-  engine.refiners.add(() => {
-    if (!getsOrders(schedule, host?.order.tasks.length ?? tasks.length)) return true;
-    const order = host?.order ?? new PairOrders(schedule, tasks, (a, b) => Number(a > b));
-    postLinkCosts(engine, host && !isWhole ? order.successionOf(host.positions) : order.succession, seated, total);
-    return true;
+  schedule.enforceSequence(() => {
+    schedule.machinePairs += tasks.length * (tasks.length - 1);
+    engine.refiners.add(() => {
+      if (!getsOrders(schedule, host?.order.tasks.length ?? tasks.length)) return true;
+      const order = host?.order ?? new PairOrders(schedule, tasks, (a, b) => Number(a > b));
+      postLinkCosts(engine, host && !isWhole ? order.successionOf(host.positions) : order.succession, seated, total);
+      return true;
+    });
   });
 }
 

@@ -41,19 +41,19 @@ export function* postSetups(
     setups.hasExcess || intervals.some(({ duration }, i) => leastDurations[i] === 0 && domains.max(duration) > 0);
   if (hasExcess) new Neighbours(engine, tasks, modelled, families);
   const [padded, remainder] = withLeastSetups(engine, tasks, setups);
-  if (schedule.isSequencedBySearch) return;
-
-  for (const view of [padded, mirrored(padded)]) new EdgeFinding(engine, view);
-  const spacings = postSpacing(engine, tasks, setups);
-  schedule.machinePairs += ((hasExcess ? 3 : 1) * tasks.length * (tasks.length - 1)) / 2;
-  engine.refiners.add(() => {
-    if (!getsOrders(schedule, tasks.length)) return true;
-    postOrders(schedule, padded, order);
-    for (const spacing of spacings) spacing.isRetired = true;
-    const changeovers = new Changeovers(families.count, remainder);
-    if (changeovers.exist) new ChangeoverLoad(engine, padded, families.of, changeovers);
-    if (hasExcess) postDirectSetups(engine, modelled, families, order);
-    return true;
+  schedule.enforceSequence(() => {
+    for (const view of [padded, mirrored(padded)]) new EdgeFinding(engine, view);
+    const spacings = postSpacing(engine, tasks, setups);
+    schedule.machinePairs += ((hasExcess ? 3 : 1) * tasks.length * (tasks.length - 1)) / 2;
+    engine.refiners.add(() => {
+      if (!getsOrders(schedule, tasks.length)) return true;
+      postOrders(schedule, padded, order);
+      for (const spacing of spacings) spacing.isRetired = true;
+      const changeovers = new Changeovers(families.count, remainder);
+      if (changeovers.exist) new ChangeoverLoad(engine, padded, families.of, changeovers);
+      if (hasExcess) postDirectSetups(engine, modelled, families, order);
+      return true;
+    });
   });
 }
 

@@ -35,15 +35,15 @@ export function postStates(
   groups.forEach(
     (group, state) => inBatches && group.length > 1 && new Batching(engine, group, states.entry(state, state)),
   );
-  if (schedule.isSequencedBySearch) return;
-
-  const spacings = postSpacing(engine, tasks, transitions);
-  const free = inBatches ? tasks.length : groups.reduce((sum, { length }) => sum + length ** 2, 0);
-  schedule.machinePairs += (tasks.length ** 2 - free) / 2;
-  engine.refiners.add(() => {
-    if (getsOrders(schedule, tasks.length) && orderPairs(schedule, tasks, transitions))
-      for (const spacing of spacings) spacing.isRetired = true;
-    return true;
+  schedule.enforceSequence(() => {
+    const spacings = postSpacing(engine, tasks, transitions);
+    const free = inBatches ? tasks.length : groups.reduce((sum, { length }) => sum + length ** 2, 0);
+    schedule.machinePairs += (tasks.length ** 2 - free) / 2;
+    engine.refiners.add(() => {
+      if (getsOrders(schedule, tasks.length) && orderPairs(schedule, tasks, transitions))
+        for (const spacing of spacings) spacing.isRetired = true;
+      return true;
+    });
   });
 }
 

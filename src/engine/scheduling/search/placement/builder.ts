@@ -28,6 +28,8 @@ const PATIENCE = 60;
 const BOLD_PATIENCE = 8;
 /** For a sum over many jobs, rules are bred for this many times the usual head start. */
 const BREEDING = 12;
+/** If no rule has worked after this much for each job, complete search joins in. */
+const WORK_PER_JOB = 20_000;
 const UNFINISHED = 1e100;
 /** Its turns are this much longer while some of the first rules are still to be tried. */
 const FIRST_HASTE = 3;
@@ -87,7 +89,11 @@ export class Builder implements Strategy {
     const breeds = isSum && description.jobs.length > regionSize;
     const hasMore = (): boolean =>
       untried.length > 0 || (breeds && searcher.board.best !== undefined && this.rounds < LEAST_ROUNDS);
-    const isHeldUp = (): boolean => !peaks.exist && searcher.hasWorked((breeds ? BREEDING : 1) * headStart);
+    const lastWork = searcher.problem.engine.work + headStart + WORK_PER_JOB * description.jobs.length;
+    const isHeldUp = (): boolean =>
+      searcher.board.best
+        ? !peaks.exist && searcher.hasWorked((breeds ? BREEDING : 1) * headStart)
+        : searcher.problem.engine.work > lastWork;
     const margin = breeds ? Infinity : -1;
     while (hasMore() && !isHeldUp() && (yield* searcher.restart({ margin, refining: false }))) yield* this.dispatch();
   }
@@ -96,7 +102,7 @@ export class Builder implements Strategy {
     const { searcher, peaks } = this;
     const { engine } = searcher.problem;
     for (
-      this.allowance.grant(this.untried.length > 0 ? FIRST_HASTE * work : work);
+      this.allowance.grant(this.untried.length > 0 && searcher.board.best ? FIRST_HASTE * work : work);
       this.allowance.remains() && (yield* searcher.restart({ refining: false }));
       yield
     ) {

@@ -4,6 +4,8 @@ import type { Style } from './style.js';
 
 /** How often a bundle may be moved later for the sake of one of its jobs, beside twice for each job. */
 const MAX_RETRIES = 200;
+/** A bundle that is most of the model is better left to complete search than placed again and again. */
+const RETRY_WORK = 1_500_000;
 
 /** Finds a bundle its best modes and starts, as a dispatch rule judges them. */
 export class Fitter {
@@ -87,7 +89,8 @@ export class Fitter {
     const first = placer.jobs[members[0]];
     const base = engine.level;
     if (first.isOptional && first.value < 0 && !mayOverload) return false;
-    for (let retries = MAX_RETRIES + 2 * members.length; retries > 0; retries--) {
+    const lastWork = engine.work + RETRY_WORK;
+    for (let retries = MAX_RETRIES + 2 * members.length; retries > 0 && engine.work < lastWork; retries--) {
       const { level } = engine;
       const failed = members.find((job) => !this.placeJob(job, false) && !(mayOverload && this.placeJob(job, true)));
       if (failed === undefined) return true;
