@@ -7,7 +7,6 @@ import type { Plot } from '../plot/plot.js';
 import { Progress } from './progress.js';
 import type { SolverFlags } from './solver-flags.js';
 import { now, type Supervisor } from './supervisor.js';
-import { tuneV8 } from './tune-v8.js';
 import { STDERR, STDOUT, write } from './write.js';
 
 const SLOW_PRINT_MILLISECONDS = 50;
@@ -54,8 +53,6 @@ export class Reporter implements SearchListener {
 
   ready(warnings: readonly string[]): void {
     this.startTime = now();
-    // Put off, so that a run which ends within its first slice does not load what this needs.
-    setImmediate(tuneV8);
     for (const warning of warnings) this.warn(warning);
     this.plot?.prepare(stageModel(this.model, []));
   }

@@ -9,6 +9,7 @@ import type { SolverFlags } from './solver-flags.js';
 import { Supervisor } from './supervisor.js';
 import { spawnerOf } from './threads/spawn.js';
 import { Team } from './threads/team.js';
+import { tuneV8 } from './tune-v8.js';
 import { STDERR, STDOUT, write } from './write.js';
 
 /** One run of the FlatZinc solver: read, post, search, report. */
@@ -23,6 +24,8 @@ export async function runSolver(path: string, flags: SolverFlags): Promise<void>
     supervisor.stop();
   };
   process.on('SIGINT', stop).on('SIGTERM', stop);
+  // Put off, so that a run which ends within its first slice does not load what this needs.
+  setImmediate(tuneV8);
 
   const model = await supervisor.run(readModel(bytes, sourceName(path)));
   if (!model) {
