@@ -9,6 +9,7 @@ import { type Precedence, Precedences } from './precedences.js';
 import { Cost, type Propagator } from './propagator.js';
 import { inTopologicalOrder } from './topological.js';
 import { FALSE, type Lit, neg, not, Source, TRUE, type Var, ZERO } from './types.js';
+import { ValueLinks } from './value-links.js';
 
 const SHORT_CLAUSE = 8;
 /** A queue that has served this many events, and one for each variable, without running empty is cut short by a sweep. */
@@ -22,12 +23,13 @@ export const enum Propagation {
 }
 
 /**
- * Variables, constraints and propagation. Three kinds of reasoner share the trail, cheapest first: clauses, the
- * precedence graph, and propagators. Constraints are posted at the root; one that cannot hold sets `infeasible`.
+ * Variables, constraints and propagation. Four kinds of reasoner share the trail, cheapest first: clauses, value links,
+ * the precedence graph, and propagators. Constraints are posted at the root; one that cannot hold sets `infeasible`.
  */
 export class Engine {
   readonly domains = new Domains();
   readonly clauses = new Clauses(this.domains);
+  readonly valueLinks = new ValueLinks(this.domains, this);
   readonly precedences = new Precedences(this.domains);
   readonly cycles = new Cycles(this);
   readonly equalities = new Equalities(this);
@@ -65,6 +67,7 @@ export class Engine {
     }
     const x = this.domains.newVar(min, max);
     this.subscribers.reserve(this.domains.count);
+    this.valueLinks.reserve(this.domains.count);
     this.precedences.reserve(this.domains.count);
     return x;
   }
@@ -177,7 +180,7 @@ export class Engine {
   backtrack(level: number): void {
     if (level >= this.level) return;
     this.domains.backtrack(level);
-    this.head = this.domains.trail.size;
+    this.head = this.valueLinks.head = this.domains.trail.size;
     this.streak = 0;
     this.cycles.reset();
     this.agenda.clear();
@@ -191,9 +194,20 @@ export class Engine {
     return result;
   }
 
+  /** Runs the clauses and the value links alone. False on a conflict. */
+  propagateLiterals(): boolean {
+    const { clauses, valueLinks } = this;
+    while (clauses.propagate()) {
+      if (!valueLinks.isBehind) return true;
+      if (!valueLinks.propagate()) break;
+    }
+    return false;
+  }
+
   /** Adds to `why` the premises from which `source` inferred `x >= bound`. */
   explain(x: Var, bound: number, source: number, cause: number, why: Explanation): void {
     if (source === Source.Clause) this.clauses.explain(cause, x, why);
+    else if (source === Source.Value) this.valueLinks.explain(cause, bound, why);
     else if (source === Source.Precedence) this.precedences.explain(cause, bound, why);
     else if (source === Source.Cycle) this.cycles.explain(why);
     else if (source !== Source.Fact) this.propagators[source].explain(cause, bound, why);
@@ -225,11 +239,11 @@ export class Engine {
   }
 
   private runReasoners(workLimit: number, maxCost: Cost): Propagation {
-    const { domains, clauses, precedences } = this;
+    const { domains, valueLinks, precedences } = this;
     const { trail, literals } = domains;
     for (let turn = 1; ; turn++) {
       if ((turn & 15) === 0 && this.work > workLimit) return Propagation.Paused;
-      if (literals.freshCount > 0 && !clauses.propagate()) return Propagation.Conflict;
+      if ((literals.freshCount > 0 || valueLinks.isBehind) && !this.propagateLiterals()) return Propagation.Conflict;
       const event = this.nextFollowedEvent();
       if (event < trail.size) {
         this.head++;
@@ -242,7 +256,7 @@ export class Engine {
       this.streak = 0;
       if (trail.depth === 0) {
         domains.forgetRootEvents();
-        this.head = 0;
+        this.head = valueLinks.head = 0;
       }
       const id = this.agenda.pop(maxCost);
       if (id === NONE) return Propagation.Fixpoint;

@@ -1,5 +1,5 @@
 import type { Engine } from './engine.js';
-import { FALSE, type Lit, neg, not, positive, TRUE, type Var } from './types.js';
+import { FALSE, type Lit, neg, not, positive, type Var } from './types.js';
 
 export type Range = readonly [min: number, max: number];
 
@@ -9,8 +9,12 @@ class Interior {
   readonly values: number[] = [];
   readonly literals: Lit[] = [];
 
-  /** `ranges` is the declared domain, ascending. */
-  constructor(readonly ranges: readonly Range[]) {}
+  constructor(
+    /** The declared domain, ascending. */
+    readonly ranges: readonly Range[],
+    /** The latest of its value links. */
+    public link?: number,
+  ) {}
 
   add(value: number, equal: Lit): void {
     this.byValue.set(value, equal);
@@ -33,7 +37,7 @@ const NO_HOLES: readonly Range[] = [[-Infinity, Infinity]];
 
 const mirrored = (ranges: readonly Range[]): Range[] => ranges.map(([min, max]): Range => [0 - max, 0 - min]).reverse();
 
-/** Holes, and the literals `x = value`: each a Boolean of its own, made on first use and tied to bounds by clauses. */
+/** Holes, and the literals `x = value`: each a Boolean of its own, made on first use and linked to the bounds. */
 export class Equalities {
   private readonly interiors = new Map<Var, Interior>();
 
@@ -55,7 +59,7 @@ export class Equalities {
     engine.requireMin(x, ranges[0][0]);
     engine.requireMax(x, ranges[ranges.length - 1][1]);
     if (ranges.length === 1) return;
-    const interior = new Interior(ranges);
+    const interior = new Interior(ranges, this.interiors.get(x)?.link);
     this.interiors.get(x)?.byValue.forEach((equal, value) => {
       if (interior.declares(value)) interior.add(value, equal);
       else engine.addClause([not(equal)]);
@@ -105,16 +109,13 @@ export class Equalities {
     if (!interior.declares(value)) return FALSE;
 
     const { engine } = this;
-    const atLeast = engine.domains.atLeast(x, value);
-    const atMost = engine.domains.atMost(x, value);
-    if (atLeast === TRUE || atMost === FALSE) return atMost;
-    if (atMost === TRUE || atLeast === FALSE) return atLeast;
-    const equal = offered ?? engine.newBool();
+    const { domains, valueLinks } = engine;
+    if (engine.level === 0 && value <= domains.min(x)) return domains.atMost(x, value);
+    if (engine.level === 0 && value >= domains.max(x)) return domains.atLeast(x, value);
+    const equal = offered === undefined || domains.isTrue(offered) ? engine.newBool() : offered;
     this.interiors.set(x, interior);
     interior.add(value, equal);
-    engine.addClause([not(equal), atLeast]);
-    engine.addClause([not(equal), atMost]);
-    engine.addClause([equal, not(atLeast), not(atMost)]);
+    interior.link = valueLinks.add(interior.link ?? valueLinks.newRing(x), value, equal);
     return equal;
   }
 

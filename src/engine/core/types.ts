@@ -27,6 +27,7 @@ export const enum Source {
   Fact = -4,
   /** Only ever the source of a conflict. */
   Cycle = -5,
+  Value = -6,
 }
 
 export const NO_EVENT = -1;

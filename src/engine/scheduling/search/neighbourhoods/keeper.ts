@@ -98,7 +98,7 @@ export class Keeper {
     const { sequencer } = this;
     sequencer.reset();
     for (const job of layout.order) if (!isFree[job] && !this.keepShape(job, solution, kept, layout)) return undefined;
-    if (!this.keepConditions(isFree) || !engine.clauses.propagate()) return undefined;
+    if (!this.keepConditions(isFree) || !engine.propagateLiterals()) return undefined;
     const lists = this.keptByResource(layout, isFree, solution);
     const keepOrder = (uses: readonly Use[], r: number): boolean => {
       const resource = schedule.resources[r];
