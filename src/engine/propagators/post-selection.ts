@@ -6,10 +6,11 @@ import { difference, postEqual } from './post-equality.js';
 import { postLinear, postLinearEquality } from './post-linear.js';
 import { postRows } from './post-table.js';
 import { SomeAtMost } from './some-at-most.js';
-import { isEncoded, type Posting, valuesOf, widthOf } from './values.js';
+import { hasAtMost, isEncoded, type Posting, valuesOf } from './values.js';
 
-/** An element ties the values of its result to those of its options if that takes about this many clauses. */
-const MAX_TIES = 400;
+/** An element is posted value by value if its result has no more values than this, and the options as many in all. */
+const FEW_VALUES = 24;
+const MAX_TIES = 800;
 
 export function postMinimum(engine: Engine, xs: readonly Var[], minimum: Var): void {
   const options = [...new Set(xs)];
@@ -43,16 +44,47 @@ export function* postElement(engine: Engine, index: Var, xs: readonly Var[], res
       result,
     );
   }
-  const tiesAll = options.length * widthOf(engine, result) <= MAX_TIES;
+  const values = hasAtMost(engine, result, FEW_VALUES) ? valuesOf(engine, result) : undefined;
+  if (values && options.length * (values.length - 1) <= MAX_TIES) {
+    const selectors = positions.map((i) => equalities.literal(index, i + 1));
+    return yield* postByValue(engine, selectors, options, result, values);
+  }
   const selectors: Lit[] = [];
   for (const i of positions) {
-    const post = tiesAll || domains.isFixed(xs[i]) || domains.isFixed(result) ? postEqual : postLinearEquality;
+    const post = domains.isFixed(xs[i]) ? postEqual : postLinearEquality;
     const selector = equalities.literal(index, i + 1);
     post(engine, difference(xs[i], result), 0, selector);
     if (selectors.push(selector) % 256 === 0) yield;
   }
   new SomeAtMost(engine, options, result, selectors);
   new SomeAtMost(engine, options.map(neg), neg(result), selectors);
+}
+
+/** Posts that each selector makes its option equal the result. One of them must hold anyway. */
+function* postByValue(
+  engine: Engine,
+  selectors: readonly Lit[],
+  options: readonly Var[],
+  result: Var,
+  values: readonly number[],
+): Posting {
+  const { domains, equalities } = engine;
+  for (const [i, x] of options.entries()) {
+    engine.addClause([not(selectors[i]), domains.atLeast(x, values[0])]);
+    engine.addClause([not(selectors[i]), domains.atMost(x, values[values.length - 1])]);
+    if (i % 256 === 255) yield;
+  }
+  if (values.length === 1) return;
+  for (const value of values) {
+    const isResult = equalities.literal(result, value);
+    const offers = options.map((x) => equalities.literal(x, value));
+    // Of two adjacent values, the second would only repeat the first.
+    if (value === values[0] || values[values.length - 1] - values[0] > 1)
+      offers.forEach((offer, i) => postEquivalence(engine, offer, isResult, selectors[i]));
+    engine.addClause([not(isResult), ...offers]);
+    const able = selectors.filter((_, i) => !domains.isFalse(offers[i]));
+    if (able.length < selectors.length) engine.addClause([not(isResult), ...able]);
+  }
 }
 
 export function* postConstantElement(engine: Engine, index: Var, values: readonly number[], result: Var): Posting {

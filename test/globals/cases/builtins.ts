@@ -50,7 +50,8 @@ export const builtins = {
   ),
   array_var_int_element: elementOf(
     (d) => d.int(-1, 3, 0.3),
-    (d) => d.int(-1, 3),
+    // A result with many values is followed on bounds, and one with few by value.
+    (d) => (d.room >= 25 && d.chance(0.4) ? d.variable('int', IntSet.range(d.between(-1, 2), 26)) : d.int(-1, 3)),
   ),
   array_bool_element: elementOf(
     (d) => d.chance(0.5),
