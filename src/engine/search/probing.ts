@@ -1,5 +1,5 @@
 import { Trial } from '../core/trial.js';
-import { neg, type Var } from '../core/types.js';
+import { neg, NO_EVENT, type Var } from '../core/types.js';
 import { Allowance } from './allowance.js';
 import type { Strategy } from './portfolio.js';
 import type { Searcher } from './searcher.js';
@@ -50,25 +50,26 @@ export class Probing implements Strategy {
   /** Whether it tightens any bounds. They are left to be propagated. */
   private probe(x: Var): boolean {
     const { engine } = this.searcher.problem;
-    const [high, low] = [x, neg(x)].map((side) => this.boundsIfRaised(side));
-    if (!high || !low) {
-      const side = high ? x : neg(x);
-      engine.requireMin(side, engine.domains.max(side));
-      return true;
+    const { domains } = engine;
+    const { trail } = domains;
+    if (!this.trial.atLeast(x, domains.max(x))) return this.require(neg(x));
+    const [raised, bounds] = [trail.variable.slice(0, trail.size), trail.after.slice(0, trail.size)];
+    engine.backtrack(0);
+    if (!this.trial.atMost(x, domains.min(x))) return this.require(x);
+    const common: [Var, number][] = [];
+    for (let i = 0; i < raised.length; i++) {
+      const y = raised[i] as Var;
+      if (domains.latest[y] !== NO_EVENT) common.push([y, Math.min(bounds[i], domains.min(y))]);
     }
-    const common = [...high].filter(([y]) => low.has(y));
-    for (const [y, bound] of common) engine.requireMin(y, Math.min(bound, low.get(y) as number));
+    engine.steps += 5 * (raised.length + trail.size);
+    engine.backtrack(0);
+    for (const [y, bound] of common) engine.requireMin(y, bound);
     return common.length > 0;
   }
 
-  private boundsIfRaised(x: Var): Map<Var, number> | undefined {
+  private require(x: Var): true {
     const { engine } = this.searcher.problem;
-    const { trail } = engine.domains;
-    if (!this.trial.atLeast(x, engine.domains.max(x))) return undefined;
-    const bounds = new Map<Var, number>();
-    for (let event = 0; event < trail.size; event++) bounds.set(trail.variable[event], trail.after[event]);
-    engine.steps += 10 * trail.size;
-    engine.backtrack(0);
-    return bounds;
+    engine.requireMin(x, engine.domains.max(x));
+    return true;
   }
 }
