@@ -1,5 +1,9 @@
 import { expect, test } from 'vitest';
+import { Board } from '../../src/engine/search/board.js';
 import { DEFAULT_TUNING } from '../../src/engine/search/tuning.js';
+import { Solver } from '../../src/engine/solver.js';
+import { runToEnd } from '../../src/flatzinc/pace.js';
+import { load } from '../../src/globals/load.js';
 import { IntSet } from '../../src/flatzinc/int-set.js';
 import { argumentMaker } from '../globals/cases/index.js';
 import { bruteForce } from '../support/brute-force.js';
@@ -85,4 +89,17 @@ test.each([false, true])('a warm start gives the first solution (free search: %s
   const [draft, xs] = withDomains([1, 2, 3], [1, 2, 3], [1, 2, 3]);
   const annotations = [search('int', xs, 'input_order', 'indomain_min'), word('warm_start', xs.slice(0, 2), [3, 2])];
   expect(solve(draft.model({ annotations }), { free }).solutions[0]).toEqual([3, 2, 1]);
+});
+
+test('without free search, the best variable is taken however many come before it', () => {
+  const draft = new Draft(0);
+  const xs = draft.list(2500, (i) => draft.variable('int', IntSet.of(i < 2499 ? [0, 1, 2, 4] : [0, 1, 3])));
+  draft.add('int_ne', [xs[0], xs.at(-1)]);
+  const model = draft.model({ annotations: [search('int', xs, 'first_fail', 'indomain_min')] });
+  const problem = runToEnd(load(model));
+  const board = new Board(undefined);
+  const steps = new Solver(problem, board, { free: false, seed: 0, repost: (options) => load(model, options) }).run();
+  while (!board.best) steps.next();
+  const solution = problem.solutionOf(board.best);
+  expect([solution[0], solution.at(-1)]).toEqual([1, 0]);
 });

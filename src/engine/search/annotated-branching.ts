@@ -16,18 +16,19 @@ interface Subjects extends Candidates {
   branch(i: number, branch: Branch): void;
 }
 
-/** Follows the model's search steps in order. */
+/** Follows the model's search steps in order. A decision takes the best variable found once ranking has cost `patience`. */
 export function annotatedBranching(
   engine: Engine,
   steps: readonly SearchStep[],
   activity: Activity,
   random: Random,
+  patience: number,
 ): Brancher {
   return sequence(
     ...steps.map((step) => {
       const subjects =
         'sets' in step ? new Sets(engine, activity, step.sets) : new Integers(engine, activity, step.variables);
-      return new StepBranching(engine, step, subjects, random);
+      return new StepBranching(engine, step, subjects, random, patience);
     }),
   );
 }
@@ -40,6 +41,7 @@ class StepBranching implements Brancher {
     private readonly step: SearchStep,
     private readonly subjects: Subjects,
     private readonly random: Random,
+    private readonly patience: number,
   ) {
     this.firstOpen = engine.domains.trail.newCell(0);
   }
@@ -53,11 +55,14 @@ class StepBranching implements Brancher {
 
     const rank: (candidates: Candidates, i: number) => number = VARIABLE_CHOICES[step.select];
     let lowest = rank(subjects, best);
-    for (let i = best + 1; i < subjects.count && lowest > -Infinity; i++) {
-      engine.steps += 3;
+    const lastStep = engine.steps + this.patience;
+    const first = best + 1;
+    let i = first;
+    for (; i < subjects.count && lowest > -Infinity && engine.steps <= lastStep; i++) {
       const next = subjects.isOpen(i) ? rank(subjects, i) : Infinity;
       if (next < lowest) [best, lowest] = [i, next];
     }
+    engine.steps += 3 * (i - first);
     subjects.branch(best, VALUE_CHOICES[step.assign](subjects.domain(best), this.random));
     return true;
   }

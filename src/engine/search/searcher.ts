@@ -12,11 +12,14 @@ import type { Tuning } from './tuning.js';
 import { warmStart } from './warm-start.js';
 
 const EVENTS_PER_CONFLICT = 20;
+/** Counting the values of thousands of variables for every decision would take longer than the rest of the search. */
+const RANKING_WORK = 4_000;
 
 /** One engine at work on a problem: its search, the branchers that strategies combine, and its link to the board. */
 export class Searcher<P extends Problem = Problem> {
   readonly tree: TreeSearch;
   readonly byActivity: ActivityBranching;
+  /** Follows the model's annotations, as closely as is cheap. */
   readonly asPlanned: Brancher;
   /** Decides whatever the other branchers have left open. */
   completion: Brancher;
@@ -42,11 +45,17 @@ export class Searcher<P extends Problem = Problem> {
     this.tree = new TreeSearch(problem, tuning);
     if (exchange) this.tree.onLearned = () => exchange.offer(this.tree.analysis);
     this.byActivity = new ActivityBranching(engine, this.tree.activity, this.tree.guide);
-    this.asPlanned = sequence(
-      warmStart(problem, board),
-      annotatedBranching(engine, problem.plan.steps, this.tree.activity, random),
-    );
+    this.asPlanned = this.followingPlan(RANKING_WORK);
     this.completion = new Completion(problem, this.tree.guide);
+  }
+
+  /** A brancher by the model's annotations, which may spend this much work on ranking variables for a decision. */
+  followingPlan(rankingWork: number): Brancher {
+    const { problem, board, tree, random } = this;
+    return sequence(
+      warmStart(problem, board),
+      annotatedBranching(problem.engine, problem.plan.steps, tree.activity, random, rankingWork),
+    );
   }
 
   /** Lets a brancher that knows the problem better go first in completing an assignment. */
