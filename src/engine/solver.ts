@@ -32,8 +32,6 @@ export interface SolverOptions {
 
 /** Where there are jobs to free, freeing variables waits this much longer. */
 const JOBS_HEAD_START = 10;
-/** Freeing variables keeps this share without any success, since it needs many steps to cross a plateau. */
-const PLATEAU_SHARE = 0.5;
 
 /** The searches of one thread: picks those that suit the problem, and lets them take turns. */
 export class Solver {
@@ -42,6 +40,7 @@ export class Solver {
   private readonly isFree: boolean;
   private readonly scheduling: ScheduleSearch;
   private readonly sequences: Sequences;
+  private freeing: LargeNeighbourhoodSearch | undefined;
 
   constructor(
     problem: ScheduledProblem,
@@ -75,6 +74,7 @@ export class Solver {
       isFree && isOptimising,
       scheduling.isLarge || !main.tuning.seeksProofs,
     );
+    if (!scheduling.isLarge && main.tuning.opening > 0) yield* complete.turn(main.tuning.opening);
     const probing = scheduling.hasJobs ? [] : [new Probing(main)];
     yield* takeTurns(
       main.board,
@@ -108,7 +108,7 @@ export class Solver {
       const wait = (scheduling.hasJobs ? JOBS_HEAD_START : 1) * tuning.headStart;
       const isDue = (): boolean => (!scheduling.isLarge || main.hasStalled()) && main.hasWorked(wait);
       const freeing = deferred(isDue, () => this.freeVariables());
-      strategies.push(scheduling.hasJobs ? freeing : { ...freeing, leastShare: PLATEAU_SHARE });
+      strategies.push(scheduling.hasJobs ? freeing : { ...freeing, leastShare: () => this.freeing?.plateauShare ?? 0 });
     }
     if (!isFree || !tuning.seeksProofs) return strategies;
     if (isSum(problem) && !scheduling.isLarge) strategies.push(coreSearch(main));
@@ -121,7 +121,7 @@ export class Solver {
     const { problem, random } = searcher;
     const chosen = requestedNeighbourhoods(problem, random);
     if (this.isFree) chosen.push(...generalNeighbourhoods(problem, random), ...this.sequences.neighbourhoods(searcher));
-    return new LargeNeighbourhoodSearch(searcher, chosen);
+    return (this.freeing = new LargeNeighbourhoodSearch(searcher, chosen));
   }
 
   /** Neighbourhood search needs an engine of its own, because what it learns holds only within one neighbourhood. */

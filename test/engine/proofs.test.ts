@@ -59,7 +59,14 @@ test('plants of 15 to 40 tasks keep their optimum under every change, and never 
     for (const [name, change] of Object.entries(CHANGES)) {
       await breathe();
       const changed = change(best, d);
-      const tuning = { ...DEFAULT_TUNING, headStart: 0, firstRound: 20_000, regionSize: 10, restartScale: 10 };
+      const tuning = {
+        ...DEFAULT_TUNING,
+        opening: 0,
+        headStart: 0,
+        firstRound: 20_000,
+        regionSize: 10,
+        restartScale: 10,
+      };
       const { cost } = solvePlant(changed, { seed, tuning, thresholds: zeroThresholds(d.between(0, 3)) });
       expect(cost, `seed ${seed} with ${name}`).toBe(plantedCost(changed) + 0);
     }

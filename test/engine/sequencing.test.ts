@@ -63,7 +63,7 @@ test('larger lines keep their optimum with and without order literals, and in an
     const line = randomLine(seed, 6, { shortest: 1 });
     const best = solveLine(line, USUAL);
     expect(costOf(line, best.plan) + 0, `seed ${seed}`).toBe(best.cost);
-    const tuning = { ...DEFAULT_TUNING, headStart: 0, firstRound: 20_000, regionSize: 4 };
+    const tuning = { ...DEFAULT_TUNING, opening: 0, headStart: 0, firstRound: 20_000, regionSize: 4 };
     expect(solveLine(line, { seed, tuning, thresholds: zeroThresholds(0) }, best).cost, `seed ${seed}`).toBe(best.cost);
     // Elsewhere, equal starts that go by position let a cheaper order cost one unit of time, whatever that is.
     if (!line.costs || line.kind === KINDS[0]) expect(solveLine(scaled(line, 60), USUAL).cost).toBe(60 * best.cost);

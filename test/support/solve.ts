@@ -12,6 +12,7 @@ export const RESTLESS = {
   firstClauseLimit: 2,
   clauseLimitStep: 1,
   lastClauseLimit: 6,
+  opening: 0,
   headStart: 0,
   firstRound: 2000,
   longestJump: 4,

@@ -125,7 +125,7 @@ export class Equalities {
     const { domains } = this.engine;
     const min = domains.min(x);
     const max = domains.max(x);
-    const interior = this.interiors.get(x);
+    const interior = max - min > 1 && this.interiors.get(x);
     if (!interior) return max - min + 1;
     const { ranges, values, literals } = interior;
     let size = 0;

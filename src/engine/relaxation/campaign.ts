@@ -45,7 +45,7 @@ export class Campaign {
   *run(): Stints {
     const { search } = this;
     while ((yield* search.solveRoot(this.length)) === Status.Unfinished) yield this.bid(this.worthOfBound(), 0);
-    yield this.bid(this.worthOfBound(), 0);
+    yield this.bid(this.worthOfBound() + (this.searcher.board.best ? 0 : 0.5), 0);
     if (this.promise > 0.5) yield* this.dive();
     const separation = new Separation(this.relaxation);
     for (let round = 0; ; round++, this.length *= GROWTH) {

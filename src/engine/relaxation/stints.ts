@@ -37,8 +37,10 @@ export class Stinted implements Strategy {
       if (engine.work > work) tree.restart();
       this.spent += engine.work - work;
       if (!step.value) return false;
-      this.bid = step.value;
       this.credit -= engine.work - work;
+      // What it saved up at a higher share is not to be spent on a search that has since proved poor.
+      if (this.credit > 0) this.credit *= Math.min(1, step.value.share / this.bid.share);
+      this.bid = step.value;
     }
     this.mark = engine.work;
     return true;

@@ -6,7 +6,7 @@ export interface Strategy {
   /** Whether it works on plans, with no use of the engine but to propose them. */
   readonly plans?: boolean;
   /** Its work beside the complete search's, however long ago it last succeeded. */
-  readonly leastShare?: number;
+  leastShare?(): number;
   /** Searches for about this much work. False if it has nothing more to offer. */
   turn(work: number): Generator<void, boolean>;
 }

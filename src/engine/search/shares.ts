@@ -27,7 +27,7 @@ class Account {
  * How much work each strategy gets beside one round of complete search. A share fades as the work since its last success
  * outgrows the work before it, and is less for one whose gains are small beside another's.
  */
-export class Shares<Key extends { readonly leastShare?: number }> {
+export class Shares<Key extends { leastShare?(): number }> {
   /** The work of all rounds so far. */
   clock = 0;
   private readonly accounts = new Map<Key, Account>();
@@ -45,7 +45,8 @@ export class Shares<Key extends { readonly leastShare?: number }> {
     const since = (success: number): number => Math.min(MAX_SHARE, (PATIENCE * success) / this.clock);
     const standing = this.topMerit > 0 ? merit / this.topMerit : 1;
     const share = Math.max(
-      isFavoured ? MAX_SHARE : (key.leastShare ?? MIN_SHARE),
+      isFavoured ? MAX_SHARE : MIN_SHARE,
+      key.leastShare?.() ?? 0,
       since(lastRise),
       since(lastGain) * (UNEARNED + (1 - UNEARNED) * standing),
       isProofHopeless && merit > 0 ? standing : 0,

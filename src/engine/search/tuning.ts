@@ -14,7 +14,9 @@ export interface Tuning {
   readonly firstClauseLimit: number;
   readonly clauseLimitStep: number;
   readonly lastClauseLimit: number;
-  /** Work that the complete search gets to itself before neighbourhood search joins in. */
+  /** Work that the complete search gets to itself. Any other strategy has its code to compile, which easy models are spared. */
+  readonly opening: number;
+  /** Work before a strategy is set up that is dear to set up. */
   readonly headStart: number;
   /** Work in the first round of turns. */
   readonly firstRound: number;
@@ -35,6 +37,7 @@ export const DEFAULT_TUNING: Tuning = {
   firstClauseLimit: 4_000,
   clauseLimitStep: 300,
   lastClauseLimit: 40_000,
+  opening: 20_000_000,
   headStart: 5_000_000,
   firstRound: 1_000_000,
   longestJump: 10_000,
@@ -61,6 +64,7 @@ export function tuningOf(thread: number, threads: number, seed: number): Tuning 
     ...DEFAULT_TUNING,
     restartScale,
     seeksProofs,
+    opening: thread === 0 ? DEFAULT_TUNING.opening : 0,
     ...(threads > 1 && { dutyAt: seeksProofs ? searcher : planner }),
   };
 }

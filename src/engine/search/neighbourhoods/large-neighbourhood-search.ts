@@ -25,6 +25,7 @@ const GREEDY_CHANCE = 0.5;
 /** Search stays in a region until it has freed it this many times over, and worked this much more than entering took. */
 const PASSES_PER_REGION = 3;
 const STAY = 5;
+const PLATEAU_SHARE = 0.5;
 
 /**
  * Frees part of a good solution and searches that part, again and again.
@@ -55,6 +56,15 @@ export class LargeNeighbourhoodSearch implements Strategy {
       searcher.random,
       neighbourhoods.some(({ perturb }) => perturb) ? GUIDED_PATIENCE : PATIENCE,
     );
+  }
+
+  /**
+   * The share of work that it deserves without any success, since it needs many steps to cross a plateau. Where a step
+   * can free most of the solution, it does little that a complete search does not.
+   */
+  get plateauShare(): number {
+    const freed = this.arms.reduce((sum, { share }) => sum + share, 0) / this.arms.length;
+    return Math.min(PLATEAU_SHARE, 1 - freed);
   }
 
   *turn(work: number): Generator<void, boolean> {
