@@ -29,8 +29,20 @@ export function postProduct(engine: Engine, x: Var, y: Var, z: Var): void {
   if (domains.isFixed(x)) return postLinearEquality(engine, [term(domains.min(x), y), term(-1, z)], 0);
   if (domains.isFixed(y)) return postProduct(engine, y, x, z);
   if (x === y) return postPower(engine, x, engine.constant(2), z);
+  if (isSwitch(engine, x) && domains.min(y) >= 0) return postSwitched(engine, domains.atLeast(x, 1), y, z);
+  if (isSwitch(engine, y) && domains.min(x) >= 0) return postSwitched(engine, domains.atLeast(y, 1), x, z);
   postSignOfProduct(engine, x, y, z);
   new Product(engine, magnitudeOf(engine, x), magnitudeOf(engine, y), magnitudeOf(engine, z));
+}
+
+const isSwitch = ({ domains }: Engine, x: Var): boolean => domains.min(x) === 0 && domains.max(x) === 1;
+
+/** Posts that `z` is `y`, which is not negative, if the literal holds, and otherwise 0. */
+function postSwitched(engine: Engine, isOn: Lit, y: Var, z: Var): void {
+  engine.requireMin(z, 0);
+  engine.addClause([isOn, engine.domains.atMost(z, 0)]);
+  postLinear(engine, difference(z, y), 0);
+  postLinear(engine, difference(y, z), 0, isOn);
 }
 
 /** Posts `x div y = z`, which rounds towards 0. */
