@@ -7,6 +7,8 @@ import { keepValues, type Posting } from './values.js';
 const CELLS_PER_STEP = 1_024;
 /** A table that has this share of all combinations of its values may be posted as the combinations that it lacks. */
 const DENSE = 0.75;
+/** A fixed variable cuts a table down first if that leaves no more than one cell in so many. */
+const SMALL_SECTION = 4;
 
 /** The values of a column, ascending, each with what goes with it. */
 type Column = readonly (readonly [value: number, supports: readonly number[]])[];
@@ -17,7 +19,24 @@ type Column = readonly (readonly [value: number, supports: readonly number[]])[]
  */
 export function* postRows(engine: Engine, xs: readonly Var[], cells: readonly number[]): Posting {
   if (xs.length === 2) return yield* postPairs(engine, xs, cells);
+  const fixed = xs.length > 2 ? xs.findIndex((x) => engine.domains.isFixed(x)) : -1;
+  if (fixed >= 0) {
+    const section = sectionOf(cells, xs.length, fixed, engine.domains.min(xs[fixed]));
+    yield;
+    // Blocks are shared with other constraints, which saves more than a large section would.
+    if (SMALL_SECTION * section.length <= cells.length) return yield* postRows(engine, xs.toSpliced(fixed, 1), section);
+  }
   yield* postBlocks(engine, xs, yield* sharedBlocksOf(cells, xs.length));
+}
+
+/** The rows that have the value in this column, without the column. */
+function sectionOf(cells: readonly number[], arity: number, column: number, value: number): number[] {
+  const section: number[] = [];
+  for (let row = 0; row < cells.length; row += arity) {
+    if (cells[row + column] !== value) continue;
+    for (let k = 0; k < arity; k++) if (k !== column) section.push(cells[row + k]);
+  }
+  return section;
 }
 
 /** A value needs one of the values that go with it. */
