@@ -74,7 +74,7 @@ export class Solver {
       isFree && isOptimising,
       scheduling.isLarge || !main.tuning.seeksProofs,
     );
-    if (!scheduling.isLarge && main.tuning.opening > 0) yield* complete.turn(main.tuning.opening);
+    if (!scheduling.leads && main.tuning.opening > 0) yield* complete.turn(main.tuning.opening);
     const probing = scheduling.hasJobs ? [] : [new Probing(main)];
     yield* takeTurns(
       main.board,

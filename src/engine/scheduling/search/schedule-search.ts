@@ -42,6 +42,7 @@ export class ScheduleSearch {
   private readonly listScheduling: ListScheduling;
   private jobCount = 0;
   private minimisesMakespan = false;
+  private hasPlanner = false;
   private workshop: Workshop | undefined;
 
   constructor(
@@ -62,6 +63,11 @@ export class ScheduleSearch {
 
   get isLarge(): boolean {
     return this.jobCount > this.main.tuning.regionSize;
+  }
+
+  /** Whether its own strategies do better than a complete search from the start. */
+  get leads(): boolean {
+    return this.isLarge || this.hasPlanner;
   }
 
   /** Bounds the objective and builds first schedules. Returns the strategies that carry on from there. */
@@ -104,6 +110,7 @@ export class ScheduleSearch {
     const planner = project && canPlan(schedule, project) ? new Planner(main, project) : undefined;
     if (isVast(this.jobCount)) yield* this.passAlone(planner ? [builder, planner] : [builder]);
     if (!planner) return [...strategies, resequencing, strengthening, neighbourhoods];
+    this.hasPlanner = true;
     const behindPlanner: Strategy = {
       turn: (work) => neighbourhoods.turn((planner.isTrusted ? SHARE_BEHIND_PLANNER : 1) * work),
     };
