@@ -32,6 +32,8 @@ export interface SolverOptions {
 
 /** Where there are jobs to free, freeing variables waits this much longer. */
 const JOBS_HEAD_START = 10;
+/** A model with longer assignments than this seldom ends in the opening, and gets a shorter one. */
+const SMALL_MODEL = 20_000;
 
 /** The searches of one thread: picks those that suit the problem, and lets them take turns. */
 export class Solver {
@@ -74,7 +76,8 @@ export class Solver {
       isFree && isOptimising,
       scheduling.isLarge || !main.tuning.seeksProofs,
     );
-    if (!scheduling.leads && main.tuning.opening > 0) yield* complete.turn(main.tuning.opening);
+    const opening = scheduling.leads ? 0 : main.tuning.opening * Math.min(1, SMALL_MODEL / main.problem.size);
+    if (opening > 0) yield* complete.turn(opening);
     const probing = scheduling.hasJobs ? [] : [new Probing(main)];
     yield* takeTurns(
       main.board,

@@ -10,6 +10,8 @@ import type { Bid, Stints } from './stints.js';
 
 const LEAST_SHARE = 0.04;
 const GREATEST_SHARE = 6;
+/** Once the root is solved, cuts and a dive get their chance, however weak the bound. */
+const TRIAL_SHARE = 1;
 const GROWTH = 1.5;
 const DIVE_CONFLICTS = 20;
 const FEW_CONFLICTS = 3;
@@ -45,7 +47,7 @@ export class Campaign {
   *run(): Stints {
     const { search } = this;
     while ((yield* search.solveRoot(this.length)) === Status.Unfinished) yield this.bid(this.worthOfBound(), 0);
-    yield this.bid(this.worthOfBound() + (this.searcher.board.best ? 0 : 0.5), 0);
+    yield this.bid(Math.max(TRIAL_SHARE, this.worthOfBound()), 0);
     if (this.promise > 0.5) yield* this.dive();
     const separation = new Separation(this.relaxation);
     for (let round = 0; ; round++, this.length *= GROWTH) {

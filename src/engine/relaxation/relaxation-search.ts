@@ -8,10 +8,10 @@ import { Relaxation } from './relaxation.js';
 import { Stinted, type Stints } from './stints.js';
 
 /** Setting up takes most of a second, so it waits this many head starts, and one more for every so many variables. */
-const HEAD_STARTS = 8;
+const HEAD_STARTS = 3;
 const VARIABLES_PER_HEAD_START = 4_000;
 /** Without a solution there is no gap to close, and it waits this much longer. */
-const UNSOLVED_DELAY = 2;
+const UNSOLVED_DELAY = 4;
 
 /** Branch and cut on the searcher's own engine, which keeps what it fixes and learns. */
 export function relaxationSearch(searcher: Searcher, read: () => Generator<void, Formulation>): Strategy {
