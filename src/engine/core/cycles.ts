@@ -2,8 +2,8 @@ import type { Engine } from './engine.js';
 import { Explanation } from './explanation.js';
 import { FALSE, NO_EVENT, Source, type Var } from './types.js';
 
-/** Events that must pass for each step of the last look, so that looking costs a fraction of propagation. */
-const EVENTS_PER_STEP = 4;
+/** Events that must pass for each premise of the last look, so that looking costs a fraction of propagation. */
+const EVENTS_PER_PREMISE = 4;
 
 /**
  * Finds bounds that chase each other upwards through sums. Each link of such a cycle says `x >= y + c` for as long as its
@@ -32,7 +32,7 @@ export class Cycles {
     const { trail } = domains;
     if (trail.size <= this.nextLook || trail.depth === 0) return true;
     const isCycle = this.trace(trail.size - 1);
-    this.nextLook = trail.size + EVENTS_PER_STEP * this.premises.size;
+    this.nextLook = trail.size + EVENTS_PER_PREMISE * this.premises.size;
     return !isCycle || domains.setTrue(FALSE, Source.Cycle, 0);
   }
 
