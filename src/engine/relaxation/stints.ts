@@ -38,8 +38,9 @@ export class Stinted implements Strategy {
       this.spent += engine.work - work;
       if (!step.value) return false;
       this.credit -= engine.work - work;
-      // What it saved up at a higher share is not to be spent on a search that has since proved poor.
-      if (this.credit > 0) this.credit *= Math.min(1, step.value.share / this.bid.share);
+      // What it saved up at a higher share is not to be spent on a search that has since proved poor. Without a
+      // solution there is no gap to judge it by.
+      if (this.credit > 0 && board.best) this.credit *= Math.min(1, step.value.share / this.bid.share);
       this.bid = step.value;
     }
     this.mark = engine.work;
