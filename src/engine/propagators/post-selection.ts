@@ -8,7 +8,7 @@ import { postRows } from './post-table.js';
 import { SomeAtMost } from './some-at-most.js';
 import { hasAtMost, isEncoded, type Posting, valuesOf } from './values.js';
 
-/** An element is posted value by value if its result has no more values than this, and the options as many in all. */
+/** An element is posted value by value if its result has few values, and that takes no more than so many ties. */
 const FEW_VALUES = 24;
 const MAX_TIES = 800;
 
@@ -69,6 +69,7 @@ function* postByValue(
   values: readonly number[],
 ): Posting {
   const { domains, equalities } = engine;
+  if (values.length === 0) return engine.addClause([]);
   for (const [i, x] of options.entries()) {
     engine.addClause([not(selectors[i]), domains.atLeast(x, values[0])]);
     engine.addClause([not(selectors[i]), domains.atMost(x, values[values.length - 1])]);

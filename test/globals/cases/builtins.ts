@@ -31,7 +31,10 @@ export const builtins = {
   ...all('int_lin_le int_lin_eq int_lin_ne', linear),
   ...all('int_le int_lt int_eq int_ne int_abs', twoInts),
   ...all('int_plus int_max int_min int_div int_mod', operation(-6, 6)),
-  ...all('int_times int_pow int_pow_fixed', operation(-27, 27)),
+  ...all('int_pow int_pow_fixed', operation(-27, 27)),
+  // A factor of 0 or 1 is posted in a way of its own.
+  int_times: (d) =>
+    d.chance(0.3) ? [...d.random.shuffled([d.int(0, 1), d.int(-1, 4)]), d.int(-1, 5)] : operation(-27, 27)(d),
   ...all('array_int_maximum array_int_minimum', (d) => [d.int(-2, 4), ints(d)]),
 
   bool_clause: (d) => [bools(d), bools(d)],
