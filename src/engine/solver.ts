@@ -42,7 +42,6 @@ export class Solver {
   private readonly isFree: boolean;
   private readonly scheduling: ScheduleSearch;
   private readonly sequences: Sequences;
-  private freeing: LargeNeighbourhoodSearch | undefined;
 
   constructor(
     problem: ScheduledProblem,
@@ -110,8 +109,7 @@ export class Solver {
     if (problem.plan.relaxation || (isFree && !scheduling.jobsSuffice)) {
       const wait = (scheduling.hasJobs ? JOBS_HEAD_START : 1) * tuning.headStart;
       const isDue = (): boolean => (!scheduling.isLarge || main.hasStalled()) && main.hasWorked(wait);
-      const freeing = deferred(isDue, () => this.freeVariables());
-      strategies.push(scheduling.hasJobs ? freeing : { ...freeing, leastShare: () => this.freeing?.plateauShare ?? 0 });
+      strategies.push(deferred(isDue, () => this.freeVariables()));
     }
     if (!isFree || !tuning.seeksProofs) return strategies;
     if (isSum(problem) && !scheduling.isLarge) strategies.push(coreSearch(main));
@@ -124,7 +122,9 @@ export class Solver {
     const { problem, random } = searcher;
     const chosen = requestedNeighbourhoods(problem, random);
     if (this.isFree) chosen.push(...generalNeighbourhoods(problem, random), ...this.sequences.neighbourhoods(searcher));
-    return (this.freeing = new LargeNeighbourhoodSearch(searcher, chosen));
+    const search = new LargeNeighbourhoodSearch(searcher, chosen);
+    if (this.scheduling.hasJobs) return search;
+    return { turn: (work) => search.turn(work), leastShare: () => search.plateauShare };
   }
 
   /** Neighbourhood search needs an engine of its own, because what it learns holds only within one neighbourhood. */

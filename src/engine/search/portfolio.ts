@@ -16,6 +16,7 @@ export function deferred(isDue: () => boolean, start: () => Generator<void, Stra
   let isStarted = false;
   let strategy: Strategy | undefined;
   return {
+    leastShare: () => strategy?.leastShare?.() ?? 0,
     *turn(work) {
       if (!isStarted && !isDue()) return true;
       if (!isStarted) strategy = yield* start();
